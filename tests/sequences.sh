@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # For tests of instruction sequences whose cycles can be counted by hand, from the tables in
-# docs/cycle-models.md.
+# docs/internals/cycle-models.md.
 
 INTEGERS=(--input u32 --output u32 --period 2^32 --scale 1)
 

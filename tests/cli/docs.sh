@@ -4,7 +4,7 @@
 source "$ROOT/tests/installed.sh"
 
 pages() {
-    printf '%s\n' "$ROOT/README.md" "$ROOT"/docs/*.md
+    printf '%s\n' "$ROOT/README.md" "$ROOT"/docs/*.md "$ROOT"/docs/*/*.md
 }
 
 test_each_link_leads_to_a_file_and_a_heading() {
@@ -22,7 +22,7 @@ test_each_link_leads_to_a_file_and_a_heading() {
 }
 
 test_each_flag_and_finding_is_in_the_manual() {
-    cat "$ROOT/README.md" "$ROOT"/docs/*.md >manual
+    cat "$ROOT"/docs/{reference,internals}/*.md >manual
     for command in $(listed Commands); do
         sinebench "$command" --help | grep -oP '^ +\K--[a-z-]+'
     done | sort -u >flags
@@ -37,7 +37,7 @@ test_each_flag_and_finding_is_in_the_manual() {
     done <flags >lacking
     grep -oP '(\{|\.name = )"\K[a-z-]+' "$ROOT/approximations/description/finding_kind.c" >kinds
     while read -r kind; do
-        grep -qF "\`$kind\`" "$ROOT/docs/method.md" || echo "method.md lacks $kind"
+        grep -qF "\`$kind\`" "$ROOT/docs/reference/accuracy.md" || echo "accuracy.md lacks $kind"
     done <kinds >>lacking
     [ ! -s lacking ] || die "$(cat lacking)"
 }

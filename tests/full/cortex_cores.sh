@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The Cortex-M3, M33 and M7. docs/cycle-models.md has the tables from which the cycles are counted.
+# The Cortex-M3, M33 and M7. docs/internals/cycle-models.md has the tables from which the cycles are counted.
 
 # shellcheck source=tests/sequences.sh
 source "$ROOT/tests/sequences.sh"

@@ -4,7 +4,7 @@
 # A block that is marked `sh` is run; one that is marked `console` needs root, or takes minutes.
 test_the_commands_of_each_page_run() {
     local ran=0
-    for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
+    for page in "$ROOT/README.md" "$ROOT"/docs/*.md "$ROOT"/docs/*/*.md; do
         rm -rf page
         mkdir page
         cp -r "$ROOT/examples" page/
