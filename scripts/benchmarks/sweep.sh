@@ -20,7 +20,7 @@ sine_alone() {
 timed() {
     local name=$1 start=$EPOCHREALTIME
     shift
-    "$@" >"$work/$name.out"
+    "$@" >"$work/$name.out" 2>"$work/errors" || { cat "$work/errors" >&2 && exit 1; }
     awk "BEGIN { print $EPOCHREALTIME - $start }" >>"$work/$name"
 }
 

@@ -30,7 +30,7 @@ suggestions() {
 
 DESTDIR=$tree PREFIX=/usr scripts/install/install.sh "$build" >/dev/null
 rm "$tree/usr/share/sinebench/installed-files" # dpkg keeps its own list
-emulators=("$tree"/usr/libexec/sinebench/*)
+emulators=("$tree"/usr/libexec/sinebench/sinebench-*)
 strip --remove-section=.comment "$tree/usr/bin/sinebench" "${emulators[@]}"
 gzip -9n "$tree/usr/share/man/man1/sinebench.1"
 cat LICENSE scripts/install/copyright >"$tree/usr/share/doc/sinebench/copyright"

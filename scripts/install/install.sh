@@ -56,6 +56,7 @@ install_from() {
     mkdir -p -- "${list%/*}"
     put 755 bin "$build/sinebench"
     for file in "$build"/sinebench-*; do put 755 libexec/sinebench "$file"; done
+    for file in "$build"/*.o; do put 644 libexec/sinebench "$file"; done
     while IFS= read -r file; do put 644 "share/sinebench/${file%/*}" "$file"; done < <(data_files)
     put 644 include/sinebench approximations/catalogue/*.h
     put 644 share/pkgconfig "$generated/sinebench.pc"

@@ -25,10 +25,23 @@ static const Toolchain *host_toolchain(const Subject *sine) {
     return &toolchain;
 }
 
+/* `make` leaves an object of each file of guest/ for this machine. */
+static bool add_installed_object(const char *name, StringList *arguments) {
+    char *file = text_format("%s.o", name), *path = helper_path(file);
+    bool exists = file_exists(path);
+    if (exists)
+        list_add(arguments, path);
+    free(path);
+    free(file);
+    return exists;
+}
+
 /* A file of guest/ does not depend on the sine or its flags, so each compiler compiles it once. */
 static bool add_guest_object(const Build *build, const char *name, StringList *arguments,
                              Error *error) {
     const char *chosen = subject_compiler(build->sine);
+    if (!chosen && build->target->is_host && add_installed_object(name, arguments))
+        return true;
     const char *folder =
         chosen ? build->sine->typed.folder : NULL; /* `cc` may be a relative path */
     chosen = chosen ? chosen : build->toolchain->c_compiler;
@@ -78,16 +91,8 @@ static bool compile_runner(Build *build, Variant variant, StringList *arguments,
     list_add(&build->runner, rounding_names[sine->rounding]);
     if (language_info[sine->language].is_loaded)
         list_add(&build->runner, sine->source_path);
-    /* The sanitized build, which often runs beside the plain one, comes to runner.c last. So
-     * neither waits for the other to compile it. */
-    bool is_plain = build->target != &sanitized_target;
-    StringList last = {0};
-    bool ok = compile_prepare(build, error) &&
-              (!is_plain || add_guest_object(build, "runner", &last, error)) &&
-              compile_sine(build, variant, arguments, error) &&
-              (is_plain || add_guest_object(build, "runner", &last, error));
-    list_add_all(arguments, &last);
-    list_free(&last);
+    bool ok = compile_prepare(build, error) && compile_sine(build, variant, arguments, error) &&
+              add_guest_object(build, "runner", arguments, error);
     list_add_words(arguments, variant.flags);
     list_add(arguments, "-ldl");
     add_library_folders(sine, arguments);

@@ -26,7 +26,7 @@ test_an_install_from_a_clone_works_once_the_clone_is_gone() {
 
 test_the_unpacked_package_works_and_names_what_it_needs() {
     mkdir build
-    cp "$BUILD"/sinebench{,-*} build
+    cp "$BUILD"/{sinebench,sinebench-*,*.o} build
     local here=$PWD package library
     (cd "$ROOT" && scripts/install/deb.sh "$here/build")
     package=$(echo build/sinebench_*.deb)
