@@ -31,12 +31,19 @@ lint-shell:
 
 lint-tidy: $$(addprefix tidy/,$$(filter-out $$(NOT_TIDIED),$$(C_FILES) $$(SINE_HEADERS) $$(LINT_HEADERS)))
 
-tidy/%:
-	@clang-tidy --quiet $* -- $(LANGUAGE_FLAGS) $(LINT_FLAGS) -fno-caret-diagnostics
+# How many program states the static analyser explores in each function. Its own default, 225000,
+# takes twice as long.
+ANALYSER_NODES ?= 75000
 
+tidy/%:
+	@clang-tidy --quiet $* -- $(LANGUAGE_FLAGS) $(LINT_FLAGS) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES)
+
+# Some of gcc's warnings need the optimiser, and none of clang's do.
 lint-types:
 	@$(MAKE) -s all BUILD=$(BUILD)/compilers/gcc CC=gcc CXX=g++ EXTRA_FLAGS=-Werror >/dev/null
-	@$(MAKE) -s all BUILD=$(BUILD)/compilers/clang CC=clang CXX=clang++ EXTRA_FLAGS=-Werror >/dev/null
+	@$(MAKE) -s all BUILD=$(BUILD)/compilers/clang CC=clang CXX=clang++ EXTRA_FLAGS=-Werror \
+		CFLAGS=-O0 CXXFLAGS=-O0 >/dev/null
 	@for compiler in 'gcc -x c -std=c99' 'clang -x c -std=c99' 'g++ -x c++'; do \
 		$$compiler -fsyntax-only -march=native $(WARNINGS) -Werror -Wno-unused-function \
 			-D_GNU_SOURCE -Iscripts/lint approximations/catalogue/*.h \
