@@ -1,5 +1,5 @@
-/* Measuring how wrong a built sine is. Every maximum is confirmed by MPFR; docs/method.md has the
- * argument. */
+/* Measuring how wrong a built sine is. Every maximum is confirmed by MPFR; docs/internals/sweep.md
+ * has the argument. */
 #ifndef ACCURACY_ACCURACY_H
 #define ACCURACY_ACCURACY_H
 

@@ -1,4 +1,4 @@
-/* Cycles on a microcontroller; docs/microcontrollers.md says how each is counted. */
+/* Cycles on a microcontroller; docs/reference/microcontrollers.md says how each is counted. */
 #ifndef BENCH_CYCLES_H
 #define BENCH_CYCLES_H
 

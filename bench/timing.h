@@ -1,4 +1,4 @@
-/* Timing sines on a target that really runs them; docs/timing.md gives the method. */
+/* Timing sines on a target that really runs them; docs/internals/timing.md gives the method. */
 #ifndef BENCH_TIMING_H
 #define BENCH_TIMING_H
 

@@ -1,4 +1,5 @@
-/* Holding a measurement to the one that an earlier run saved. docs/ci.md gives the rules. */
+/* Holding a measurement to the one that an earlier run saved. docs/reference/check.md gives the
+ * rules. */
 #ifndef CHECK_BASELINE_H
 #define CHECK_BASELINE_H
 

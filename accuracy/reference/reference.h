@@ -1,5 +1,6 @@
 /* A binary64 sine and cosine of any binary32 or integer input, for any period, with a known error.
- * It filters; MPFR decides. Nothing here calls the host's sine. docs/method.md has the argument. */
+ * It filters; MPFR decides. Nothing here calls the host's sine. docs/internals/sweep.md has the
+ * argument. */
 #ifndef ACCURACY_REFERENCE_REFERENCE_H
 #define ACCURACY_REFERENCE_REFERENCE_H
 

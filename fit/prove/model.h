@@ -1,5 +1,5 @@
 /* A model of a program as real arithmetic with roundings. It leaves out the signs that the program
- * flips with bit operations, and a final clamp; docs/proofs.md says why that is sound. */
+ * flips with bit operations, and a final clamp; docs/internals/proofs.md says why that is sound. */
 #ifndef FIT_PROVE_MODEL_H
 #define FIT_PROVE_MODEL_H
 

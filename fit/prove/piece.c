@@ -98,7 +98,7 @@ Interval piece_span(const Plan *plan, const Piece *piece) {
 }
 
 /* Before the last rounding the result is within absolute + relative * |exact| of the exact one.
- * docs/proofs.md derives what follows. */
+ * docs/internals/proofs.md derives what follows. */
 Real piece_bound(const Plan *plan, const Piece *piece, Metric metric) {
     FloatFormat output = rounding_of(plan->wanted->signature.output);
     Real least = interval_min_abs(piece->exact), most = interval_max_abs(piece->exact);

@@ -1,4 +1,5 @@
-/* Bounds on a program's error that hold for every input. docs/proofs.md has the argument. */
+/* Bounds on a program's error that hold for every input. docs/internals/proofs.md has the argument.
+ */
 #ifndef FIT_PROVE_PROVE_H
 #define FIT_PROVE_PROVE_H
 

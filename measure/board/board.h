@@ -1,5 +1,6 @@
-/* Timing on a real chip: the program that does it, and the log that it prints. docs/board.md gives
- * the method, and targets/board/templates/ holds the program's text. */
+/* Timing on a real chip: the program that does it, and the log that it prints.
+ * docs/reference/board.md gives the method, and targets/board/templates/ holds the program's text.
+ */
 #ifndef MEASURE_BOARD_BOARD_H
 #define MEASURE_BOARD_BOARD_H
 

@@ -1,4 +1,5 @@
-/* The tables (fields.h) of the parts of a result. docs/record.md says what each field means. */
+/* The tables (fields.h) of the parts of a result. docs/reference/record.md says what each field
+ * means. */
 #ifndef REPORTS_RECORD_FIGURES_H
 #define REPORTS_RECORD_FIGURES_H
 

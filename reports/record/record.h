@@ -1,5 +1,6 @@
-/* A record is measurements as they are saved: a Jansson tree in the shape that docs/record.md
- * gives. result.h makes one from measurements, and load.h turns it back into them. */
+/* A record is measurements as they are saved: a Jansson tree in the shape that
+ * docs/reference/record.md gives. result.h makes one from measurements, and load.h turns it back
+ * into them. */
 #ifndef REPORTS_RECORD_RECORD_H
 #define REPORTS_RECORD_RECORD_H
 

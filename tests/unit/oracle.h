@@ -1,4 +1,5 @@
-/* The definitions of docs/method.md, written out with nothing but MPFR: no filter, no shortcut. */
+/* The definitions of docs/reference/accuracy.md, written out with nothing but MPFR: no filter, no
+ * shortcut. */
 #ifndef TESTS_UNIT_ORACLE_H
 #define TESTS_UNIT_ORACLE_H
 

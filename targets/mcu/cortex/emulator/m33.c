@@ -1,5 +1,5 @@
 /* The Cortex-M33, from jnk0le's measurements on an RP2350. They have no division and no barrier,
- * for which the Cortex-M4's figures stand in. docs/cycle-models.md cites the sources. */
+ * for which the Cortex-M4's figures stand in. docs/internals/cycle-models.md cites the sources. */
 #include "targets/mcu/cortex/emulator/cortex_m.h"
 #include "targets/mcu/cortex/emulator/scoreboard.h"
 

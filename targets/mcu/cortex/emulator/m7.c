@@ -1,6 +1,6 @@
 /* The Cortex-M7 issues up to two instructions a cycle, in order: the older and the younger. Arm
  * publishes no timings, so this follows jnk0le's measurements on an STM32H743, and LLVM's
- * ARMScheduleM7.td for what they lack. docs/cycle-models.md cites both.
+ * ARMScheduleM7.td for what they lack. docs/internals/cycle-models.md cites both.
  *
  * Pairing depends on the alignment and the width of the instructions in ways that nobody has
  * written down. So the high end pairs nothing, and takes every jump as mispredicted. */

@@ -1,5 +1,5 @@
 /* A processor core that Unicorn runs, and the model of its timing, at zero wait states.
- * docs/cycle-models.md cites the sources. */
+ * docs/internals/cycle-models.md cites the sources. */
 #ifndef EMULATOR_UNICORN_CORE_H
 #define EMULATOR_UNICORN_CORE_H
 
