@@ -91,20 +91,35 @@ static bool measure_ordinary(Runner *runner, const Subject *sine, Cost *cost) {
     return true;
 }
 
-static bool count_range(Runner *runner, const Subject *sine, CostRange which, Cost *cost) {
+/* The medians are taken on random inputs, like the main ones. So a range has the same inputs for
+ * every sine, whether or not it is the main range, and their costs can be compared. */
+static bool count_medians(Runner *runner, const Subject *sine, CostRange which, Cost *cost) {
     Counts counts;
     RangeCost *over = &cost->over[which];
-    *over = (RangeCost){.range = stratified_inputs(sine, which, runner_inputs(runner), INPUT_COUNT),
-                        .has_latency = subject_has_latency(sine)};
+    *over = main_figures(cost);
+    if (which == main_cost_range(sine))
+        return true;
+    over->range = cost_inputs(sine, which, runner_inputs(runner), INPUT_COUNT);
     if (!count_cycles(runner, BLOCK_MULTIPLE, &counts, &cost->fault))
         return false;
     over->throughput = median_cycles(&counts);
-    for (size_t i = 0; i < counts.call_count; i++)
-        over->mean_cycles += (double)counts.calls[i].likely;
-    over->mean_cycles /= (double)INPUT_COUNT;
     if (over->has_latency && !request_counts(runner, 1, INPUT_COUNT, &counts, &cost->fault))
         return false;
     over->latency = median_cycles(&counts);
+    return true;
+}
+
+static bool count_range(Runner *runner, const Subject *sine, CostRange which, Cost *cost) {
+    Counts counts;
+    if (!count_medians(runner, sine, which, cost))
+        return false;
+    stratified_inputs(sine, which, runner_inputs(runner), INPUT_COUNT);
+    if (!count_cycles(runner, BLOCK_MULTIPLE, &counts, &cost->fault))
+        return false;
+    double total = 0;
+    for (size_t i = 0; i < counts.call_count; i++)
+        total += (double)counts.calls[i].likely;
+    cost->over[which].mean_cycles = total / (double)INPUT_COUNT;
     return true;
 }
 

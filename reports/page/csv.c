@@ -127,6 +127,11 @@ static const struct {
     {"max_angle", "pair.max_angle.value", add_value},
     {"max_angle_at", "pair.max_angle.at", add_value},
     {"image_db", "oscillator.image_db", add_value},
+    {"near_zero_range", "cost.near_zero.range", add_value},
+    {"near_zero_throughput", "cost.near_zero.throughput.median", add_value},
+    {"near_zero_latency", "cost.near_zero.latency.median", add_value},
+    {"whole_domain_throughput", "cost.whole_domain.throughput.median", add_value},
+    {"whole_domain_latency", "cost.whole_domain.latency.median", add_value},
 };
 
 void add_csv_table(Text *out, const json_t *rows) {

@@ -1,5 +1,8 @@
 #include "reports/page/page_model.h"
 
+#include "reports/page/answer.h"
+#include "reports/page/article.h"
+#include "reports/page/fronts.h"
 #include "reports/page/number_text.h"
 #include "reports/page/row.h"
 #include "reports/record/record.h"
@@ -62,27 +65,24 @@ static void join_target(json_t *target_list, json_t *row) {
     free(key);
 }
 
-static double speed(const Measurement *result) {
-    return result->cost && !result->failure && result->cost_basis != COST_NONE
-               ? result->cost->throughput.median
-               : (double)INFINITY;
+static double speed(const json_t *row) {
+    return fmin(field_number(row, "throughput.median"), INFINITY); /* a row with no cost is last */
 }
 
-static int compare_rows(const void *a, const void *b, void *all) {
-    const Measurement *first = row_measurement(all, *(json_t *const *)a);
-    const Measurement *second = row_measurement(all, *(json_t *const *)b);
+static int compare_rows(const void *a, const void *b) {
+    const json_t *first = *(json_t *const *)a, *second = *(json_t *const *)b;
     if (speed(first) != speed(second))
         return speed(first) < speed(second) ? -1 : 1;
-    return first < second ? -1 : 1;
+    return field_number(first, "index") < field_number(second, "index") ? -1 : 1;
 }
 
-static void sort_rows(json_t *group, const MeasurementList *all) {
+static void sort_rows(json_t *group) {
     json_t *rows = field(group, "rows"), *sorted = json_array();
     size_t count = json_array_size(rows);
     json_t **order = allocate(count, sizeof(json_t *));
     for (size_t i = 0; i < count; i++)
         order[i] = json_array_get(rows, i);
-    qsort_r(order, count, sizeof(json_t *), compare_rows, (void *)all);
+    qsort(order, count, sizeof(json_t *), compare_rows);
     for (size_t i = 0; i < count; i++)
         json_array_append(sorted, order[i]);
     json_object_set_new(group, "rows", sorted);
@@ -120,6 +120,14 @@ static void set_cells(json_t *sine, const json_t *target_list) {
     json_decref(cells);
 }
 
+/* A sine's heading is marked if it returns NaN on any target. */
+static void set_nan_row(json_t *sine) {
+    const json_t *rows = field(sine, "rows");
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        if (field(json_array_get(rows, i), "nan"))
+            json_object_set(sine, "nan_row", json_array_get(rows, i));
+}
+
 /* The groups as an array, in the order in which they were made. It takes over `groups`. */
 static json_t *listed(json_t *groups) {
     json_t *list = json_array(), *taken = json_object(), *group = NULL;
@@ -151,12 +159,15 @@ static json_t *rows_of(const json_t *record, const MeasurementList *all) {
 static json_t *features_of(const json_t *rows) {
     static const char *const features[] = {"sampled",      "exhaustive",    "modelled", "simulated",
                                            "no_reduction", "hollow",        "cost",     "ramp",
-                                           "far_period",   "partial_range", "shard",    "image"};
+                                           "far_period",   "partial_range", "shard",    "image",
+                                           "nan",          "whole_domain",  "is_array"};
     json_t *has = json_object();
     for (size_t i = 0; i < json_array_size(rows); i++)
-        for (size_t feature = 0; feature < COUNT_OF(features); feature++)
-            if (json_is_true(field(json_array_get(rows, i), features[feature])))
+        for (size_t feature = 0; feature < COUNT_OF(features); feature++) {
+            const json_t *value = field(json_array_get(rows, i), features[feature]);
+            if (value && !json_is_false(value))
                 json_object_set_new(has, features[feature], json_true());
+        }
     return has;
 }
 
@@ -165,10 +176,11 @@ static void finish_target(json_t *target, size_t column) {
     json_t *has = features_of(rows);
     for (size_t i = 0; i < json_array_size(rows); i++)
         json_object_update_new(json_array_get(rows, i),
-                               json_pack("{sI sb sb sb}", "column", (json_int_t)column,
+                               json_pack("{sI sb sb sb sb}", "column", (json_int_t)column,
                                          "image_column", field(has, "image") != NULL,
                                          "cost_columns", field(has, "cost") != NULL, "ramp_column",
-                                         field(has, "ramp") != NULL));
+                                         field(has, "ramp") != NULL, "whole_domain_column",
+                                         field(has, "whole_domain") != NULL));
     json_object_set_new(target, "has", has);
     if (!field(target, "unit"))
         json_object_update_new(target, json_pack("{ss}", "unit", "ns"));
@@ -177,7 +189,8 @@ static void finish_target(json_t *target, size_t column) {
 static json_t *finished_targets(json_t *groups, const MeasurementList *all) {
     json_t *target_list = listed(groups);
     for (size_t i = 0; i < json_array_size(target_list); i++) {
-        sort_rows(json_array_get(target_list, i), all);
+        fronts_add(json_array_get(target_list, i), all);
+        sort_rows(json_array_get(target_list, i));
         finish_target(json_array_get(target_list, i), i);
     }
     return target_list;
@@ -227,14 +240,18 @@ json_t *page_model_new(const json_t *record, const MeasurementList *all, const S
         json_t *sine = json_array_get(sines, i);
         json_object_set(sine, "first", json_array_get(field(sine, "rows"), 0));
         set_source(sine, &row_measurement(all, field(sine, "first"))->sine, catalogue);
+        set_nan_row(sine);
         if (across)
             set_cells(sine, target_list);
     }
-    bool has_functions = json_array_size(target_list) || json_object_size(pairs_by_target);
-    return json_pack("{sO? so so so so so so so so sb sb}", "environment",
-                     field(record, "environment"), "has", features_of(rows), "contents",
-                     contents_of(sines), "rows", rows, "failed", failed, "targets", target_list,
-                     "pairs", finished_targets(pairs_by_target, all), "tones",
-                     finished_targets(tones_by_target, all), "sines", sines, "across", across,
-                     "has_functions", has_functions);
+    json_t *pairs = finished_targets(pairs_by_target, all);
+    json_t *tones = finished_targets(tones_by_target, all);
+    json_t *has = features_of(rows);
+    return json_pack("{sO? so so so so so so so so sb sb sb so so*}", "environment",
+                     field(record, "environment"), "has", has, "contents", contents_of(sines),
+                     "rows", rows, "failed", failed, "targets", target_list, "pairs", pairs,
+                     "tones", tones, "sines", sines, "across", across, "has_functions",
+                     json_array_size(target_list) || json_array_size(pairs), "has_errors",
+                     field(has, "sampled") || field(has, "exhaustive"), "answers",
+                     answers_new(target_list, all), "article", article_new(target_list, all));
 }

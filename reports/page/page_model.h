@@ -11,7 +11,8 @@
  * Each result becomes a row (row.h), which is listed three times: in `rows`; under its target in
  * `targets`, fastest first (in `tones`, for an oscillator or a recording); and under its name in
  * `sines`. Each row, target and sine has an `id` that is safe in a file name, a link and a script.
- * A sine of the catalogue also has its `source`. */
+ * A sine of the catalogue also has its `source`. A target has its `fronts` (fronts.h), and the
+ * model its `answers` (answer.h) and `article` (article.h). */
 json_t *page_model_new(const json_t *record, const MeasurementList *all, const Suite *catalogue);
 
 #endif

@@ -18,8 +18,14 @@ bool report_check(const char *folder, Error *error) {
 static bool add_plots(json_t *files, json_t *model, const SavedRun *run, Error *error) {
     const json_t *groups = field(model, "targets"), *sines = field(model, "sines");
     json_t *plots = json_array();
-    for (size_t i = 0; i < json_array_size(groups); i++)
-        scatters_add(plots, json_array_get(groups, i), run);
+    for (size_t i = 0; i < json_array_size(groups); i++) {
+        json_t *target = json_array_get(groups, i);
+        scatters_add(plots, target, run);
+        if (field(target, "plot"))
+            json_object_set_new(model, "has_plots", json_true());
+        if (json_array_size(field(target, "other_plots")))
+            json_object_set_new(model, "has_other_plots", json_true());
+    }
     for (size_t i = 0; i < json_array_size(field(model, "pairs")); i++)
         pair_scatter_add(plots, json_array_get(field(model, "pairs"), i), run);
     for (size_t i = 0; i < json_array_size(field(model, "tones")); i++)

@@ -2,6 +2,7 @@
 
 #include "approximations/description/spelling.h"
 #include "reports/page/number_text.h"
+#include "reports/record/record.h"
 #include "reports/record/result.h"
 #include <float.h>
 #include <math.h>
@@ -73,6 +74,20 @@ static char *signature_text(const Measurement *result) {
     return text.data;
 }
 
+/* The same with the scale and the offset, unless they are 1 and 0. */
+static char *full_signature_text(const Measurement *result) {
+    const Signature *signature = &result->sine.signature;
+    char *start = signature_text(result);
+    Text text = {0};
+    text_add(&text, "%s", start);
+    if (signature->scale != 1)
+        text_add(&text, ", scale %.10g", signature->scale);
+    if (signature->offset != 0)
+        text_add(&text, ", offset %.10g", signature->offset);
+    free(start);
+    return text.data;
+}
+
 static void add_flag(StringList *words, const char *name, const char *value, const char *usual) {
     if (*value && !text_equal(value, usual)) {
         list_add_format(words, "--%s", name);
@@ -137,8 +152,10 @@ static void set_findings(json_t *row, const Measurement *result, bool sampled) {
         if (is_tone(result) && kind != FINDING_ABOVE_ONE)
             set_flag(row, "hollow", true);
     }
-    set_flag(row, "non_finite", result->findings[FINDING_NON_FINITE].count);
-    json_object_set_new(row, "finding_count", json_integer((json_int_t)json_array_size(list)));
+    if (result->findings[FINDING_NON_FINITE].count)
+        json_object_set_new(row, "nan", json_string("NaN/inf"));
+    if (measurement_lists_findings(result))
+        json_object_set_new(row, "finding_count", json_integer((json_int_t)json_array_size(list)));
     json_object_set_new(row, "findings", list);
 }
 
@@ -220,12 +237,26 @@ static void set_cost(json_t *row, const Measurement *result) {
     set_flag(row, "in_cycles", cost_is_in_cycles(basis));
     set_flag(row, "simulated", basis == COST_SIMULATED);
     set_flag(row, "modelled", basis == COST_MODELLED);
-    set_flag(row, "partial_range", cost && cost->range_is_partial);
     set_flag(row, "ramp", cost && cost->has_ramp);
     json_object_set_new(row, "unit", json_string(units[basis]));
     double worst_at = measurement_worst_cycles(result).at;
     if (cost_is_in_cycles(basis) && !isnan(worst_at))
         json_object_set_new(row, "worst_cycles_at", input_text(result, worst_at));
+}
+
+/* The nearest inputs that lie outside the domain, where the format has any. A range that holds
+ * neither was measured in full. -0 and +0 count as one input. */
+static void set_domain_limits(json_t *row, const Subject *sine) {
+    Format format = sine->signature.input;
+    Domain domain = sine->domain;
+    int64_t first = format_ordinal(format, domain.low == 0 ? -0.0 : domain.low);
+    int64_t last = format_ordinal(format, domain.high == 0 ? 0 : domain.high);
+    if (domain.low > formats[format].lowest)
+        set_number(row, "below_domain", format_value(format, first - 1));
+    if (domain.high < formats[format].highest)
+        set_number(row, "above_domain", format_value(format, last + 1));
+    set_flag(row, "takes_all", !field(row, "below_domain") && !field(row, "above_domain"));
+    set_flag(row, "is_unsigned", formats[format].lowest == 0);
 }
 
 static json_t *note_list(const StringList *notes) {
@@ -252,6 +283,11 @@ json_t *row_new(const MeasurementList *all, size_t index, json_t *saved) {
     set_flag(row, "shard", result->shard);
     set_flag(row, "is_cosine", result->sine.signature.is_cosine);
     set_text(row, "signature", signature_text(result));
+    set_text(row, "full_signature", full_signature_text(result));
+    set_flag(row, "is_array", *described(result, KEY_BLOCK));
+    set_flag(row, "can_answer",
+             !result->failure && !result->shard && !result->findings[FINDING_NON_FINITE].count);
+    set_domain_limits(row, &result->sine);
     set_choose_flags(row, result);
     set_accuracy(row, result);
     set_distortion(row, result);

@@ -35,13 +35,10 @@ size_t pareto_points(const json_t *rows, const MeasurementList *all, TradeOff tr
         json_t *row = json_array_get(rows, i);
         ParetoPoint point = {.row = row, .order = i};
         const Measurement *result = row_measurement(all, row);
-        const Cost *cost = result->cost;
-        Spread spread = {NAN, NAN, NAN};
-        if (cost && (cost->has_latency || !trade_off.is_latency))
-            spread = trade_off.is_latency ? cost->latency : cost->throughput;
-        point.cost = spread.median;
-        point.low = fmax(fmin(spread.low, point.cost), point.cost / 1e3);
-        point.high = fmin(fmax(spread.high, point.cost), point.cost * 1e3);
+        const json_t *spread = field(row, trade_off.is_latency ? "latency" : "throughput");
+        point.cost = field_number(spread, "median");
+        point.low = fmax(fmin(field_number(spread, "low"), point.cost), point.cost / 1e3);
+        point.high = fmin(fmax(field_number(spread, "high"), point.cost), point.cost * 1e3);
         point.is_broken =
             result->findings[FINDING_NON_FINITE].count || result->findings[FINDING_STALLED].count;
         point.quality = trade_off.in_decibels ? judged_distortion(result).sinad_db
@@ -49,8 +46,6 @@ size_t pareto_points(const json_t *rows, const MeasurementList *all, TradeOff tr
         point.level = trade_off.in_decibels ? -point.quality / 20 : log10(point.quality);
         point.sampled = !trade_off.in_decibels && json_is_true(field(row, "sampled"));
         point.is_hollow = json_is_true(field(row, "hollow"));
-        if (result->failure)
-            continue;
         if (fabs(log10(point.cost)) < level_limit && fabs(point.level) < level_limit)
             points[count++] = point;
         else

@@ -22,8 +22,8 @@ typedef struct {
         on_front[2]; /* [0]: the front of all points; [1]: that of the points that are not hollow */
 } ParetoPoint;
 
-/* Fills `points`, which has room for each row, cheapest first, and returns their number. The rows
- * that worked but have no place on logarithmic axes are appended to `missing`. */
+/* Fills `points`, which has room for each row of a front, cheapest first, and returns their number.
+ * The rows that have no place on logarithmic axes are appended to `missing`. */
 size_t pareto_points(const json_t *rows, const MeasurementList *all, TradeOff trade_off,
                      ParetoPoint *points, json_t *missing);
 

@@ -21,9 +21,11 @@ typedef struct {
     size_t heading_letters;
 } ScatterLayout;
 
-static const ScatterLayout wide = {"wide", "", {1040, 720}, {{72, 112}, {1020, 650}}, 11, 900, 70};
-static const ScatterLayout phone = {"phone", "-phone", {360, 640}, {{50, 132}, {356, 586}},
+static const ScatterLayout wide = {"wide", "", {1040, 738}, {{72, 112}, {1020, 650}}, 11, 900, 70};
+static const ScatterLayout phone = {"phone", "-phone", {360, 656}, {{50, 132}, {356, 586}},
                                     10,      70,       34};
+/* For a front other than the first, at any width. */
+static const ScatterLayout minor = {"phone", "", {360, 420}, {{50, 116}, {356, 350}}, 10, 900, 34};
 
 static const double letter_aspect = 0.61; /* of the usual monospaced fonts, or a little more */
 static const double arrow_height = 16, front_label_worth = 900;
@@ -48,6 +50,8 @@ static const ScatterKind tone_kind = {
 typedef struct {
     const ScatterKind *kind;
     const ScatterLayout *layout;
+    const json_t *front;
+    size_t number;       /* among the plots of its kind and target, from 0 */
     ParetoPoint *points; /* cheapest first */
     Label *labels;
     size_t count;
@@ -65,8 +69,9 @@ static void fit_axes(Scatter *scatter) {
     free(levels);
 }
 
-/* Adds at most `limit` letters of the text as a field, and returns the width in letters. */
-static double add_shortened(Text *out, const char *text, size_t limit) {
+/* Adds at most `limit` letters of the text and then `ending`, which is ASCII, as a field. Returns
+ * the width in letters. */
+static double add_shortened(Text *out, const char *text, size_t limit, const char *ending) {
     size_t length = 0, letters = 0;
     double width = 0;
     for (; text[length] && letters < limit; letters++) {
@@ -76,10 +81,20 @@ static double add_shortened(Text *out, const char *text, size_t limit) {
         width += is_wide ? 2 : 1;
         length += bytes ? bytes : 1;
     }
-    char *kept = text_format("%.*s%s", (int)length, text, text[length] ? "…" : "");
+    char *kept = text_format("%.*s%s%s", (int)length, text, text[length] ? "…" : "", ending);
     add_gnuplot_text(out, kept);
     free(kept);
-    return width + (text[length] ? 2 : 0);
+    return width + (text[length] ? 2 : 0) + (double)strlen(ending);
+}
+
+/* Adds a point's label as a field, and returns its width in letters. */
+static double add_label_text(Text *out, const ParetoPoint *point) {
+    const char *mark = field_text(point->row, "nan");
+    char *ending = *mark ? text_format(" (%s)", mark) : text_copy("");
+    const char *key = field(point->row, "short_name") ? "short_name" : "name";
+    double letters = add_shortened(out, field_text(point->row, key), LABEL_LETTERS, ending);
+    free(ending);
+    return letters;
 }
 
 static bool is_on_a_front(const ParetoPoint *point) {
@@ -111,7 +126,7 @@ static size_t add_steps(const Scatter *scatter, bool reducing, Segment *lines) {
 static Label label_of(const Scatter *scatter, const ParetoPoint *point, bool is_wanted) {
     const ScatterLayout *layout = scatter->layout;
     Text name = {0};
-    double letters = add_shortened(&name, field_text(point->row, "name"), LABEL_LETTERS);
+    double letters = add_label_text(&name, point);
     free(name.data);
     return (Label){.point = pixel_of(scatter, point->cost, point->level),
                    .headroom = point->sampled ? arrow_height : 0,
@@ -147,8 +162,8 @@ static void add_point(Text *data, const ParetoPoint *point, const Label *label) 
     text_add(data, " %d %.1f %.1f  %d %.1f %.1f %.1f %.1f  ", label->placed,
              (box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2, label->has_leader,
              leader.from.x, leader.from.y, leader.to.x, leader.to.y);
-    add_shortened(data, field_text(point->row, "name"), LABEL_LETTERS);
-    text_add(data, "\n");
+    add_label_text(data, point);
+    text_add(data, " %d\n", field(point->row, "nan") != NULL);
 }
 
 static void add_front(Text *data, const Scatter *scatter, bool reducing) {
@@ -162,16 +177,34 @@ static void add_front(Text *data, const Scatter *scatter, bool reducing) {
 static Text scatter_data(const Scatter *scatter, const json_t *target, const SavedRun *run) {
     Text data = {0};
     text_add(&data, "# heading\n");
-    add_shortened(&data, field_text(target, "name"), LABEL_LETTERS);
+    add_shortened(&data, field_text(target, "name"), LABEL_LETTERS, "");
     text_add(&data, " ");
-    add_shortened(&data, run->environment.cpu, scatter->layout->heading_letters);
+    add_shortened(&data, run->environment.cpu, scatter->layout->heading_letters, "");
+    text_add(&data, " ");
+    add_shortened(&data, field_text(scatter->front, "label"), 2 * scatter->layout->heading_letters,
+                  "");
     text_add(&data, "\n\n\n# points\n# cost quality low high family hollow sampled on_front,"
-                    " then in pixels: x y  labelled x y  leader x y x y  name\n");
+                    " then in pixels: x y  labelled x y  leader x y x y  name non_finite\n");
     for (size_t i = 0; i < scatter->count; i++)
         add_point(&data, &scatter->points[i], &scatter->labels[i]);
     add_front(&data, scatter, false);
     add_front(&data, scatter, true);
     return data;
+}
+
+static double percent(double pixels, double whole) {
+    return round(1e4 * pixels / whole) / 100;
+}
+
+/* Where a label lies, in percent of the canvas; NULL if it found no room. */
+static json_t *label_place(const Label *label, Pixel canvas) {
+    Box box = label->box;
+    if (!label->placed)
+        return NULL;
+    return json_pack("{sf sf sf sf}", "left", percent(box.low.x, canvas.x), "bottom",
+                     percent(box.low.y, canvas.y), "width",
+                     percent(box.high.x - box.low.x, canvas.x), "height",
+                     percent(box.high.y - box.low.y, canvas.y));
 }
 
 /* What the legend must explain, and where the page is to put each point's link. */
@@ -180,16 +213,17 @@ static void describe_points(json_t *plot, const Scatter *scatter) {
     for (size_t i = 0; i < scatter->count; i++) {
         const ParetoPoint *point = &scatter->points[i];
         Pixel at = scatter->labels[i].point, canvas = scatter->layout->canvas;
-        json_array_append_new(links,
-                              json_pack("{sO sf sf sf sb}", "row", point->row, "left",
-                                        round(1e4 * at.x / canvas.x) / 100, "bottom",
-                                        round(1e4 * at.y / canvas.y) / 100, "cost", point->cost,
-                                        "in_decibels", scatter->kind->trade_off.in_decibels));
+        json_array_append_new(links, json_pack("{sO sf sf sf sb so*}", "row", point->row, "left",
+                                               percent(at.x, canvas.x), "bottom",
+                                               percent(at.y, canvas.y), "cost", point->cost,
+                                               "in_decibels", scatter->kind->trade_off.in_decibels,
+                                               "label", label_place(&scatter->labels[i], canvas)));
         const char *features[] = {
             field_text(point->row, "family_name"),
             point->sampled ? "sampled" : "",
             point->low < point->high ? "spread" : "",
             point->is_hollow ? "hollow" : "",
+            field(point->row, "nan") ? "non_finite" : "",
             point->on_front[0] ? "front" : "",
             point->on_front[1] && !point->on_front[0] ? "second_front" : "",
             scatter->labels[i].placed ? "" : "unlabelled",
@@ -217,7 +251,8 @@ static json_t *draw(json_t *plots, Scatter *scatter, const json_t *target, const
     place_labels(scatter);
     const ScatterKind *kind = scatter->kind;
     Text data = scatter_data(scatter, target, run);
-    char *name = text_format("%s%s", kind->name, scatter->layout->ending);
+    char *name = scatter->number ? text_format("%s-%zu", kind->name, scatter->number + 1)
+                                 : text_format("%s%s", kind->name, scatter->layout->ending);
     json_t *plot = plot_add(plots, field_text(target, "id"), name, "scatter.gp", &data);
     free(name);
     json_object_update_new(
@@ -227,6 +262,7 @@ static json_t *draw(json_t *plots, Scatter *scatter, const json_t *target, const
                         "simulated", field(target, "simulated"),
                         kind->trade_off.is_latency ? "latency" : "throughput", true, "in_decibels",
                         kind->trade_off.in_decibels, "of_tones", kind == &tone_kind));
+    json_object_set(plot, "label", field(scatter->front, "label"));
     describe_layout(plot, scatter->layout);
     axis_set_x(plot, scatter->x, scatter->layout->frame.high.x - scatter->layout->frame.low.x);
     axis_set_y(plot, scatter->y, kind->trade_off.in_decibels);
@@ -234,33 +270,51 @@ static json_t *draw(json_t *plots, Scatter *scatter, const json_t *target, const
     return plot;
 }
 
-/* NULL if no row can be plotted. */
+static json_t *draw_front(json_t *plots, Scatter *scatter, const json_t *target,
+                          const SavedRun *run) {
+    fit_axes(scatter);
+    scatter->layout = scatter->number ? &minor : &wide;
+    json_t *plot = draw(plots, scatter, target, run);
+    if (!scatter->number) {
+        scatter->layout = &phone;
+        json_object_set(plot, "for_phone", draw(plots, scatter, target, run));
+    }
+    const ScatterKind *kind = scatter->kind;
+    bool marks_table = kind == kinds || kind == &pair_kind || kind == &tone_kind;
+    for (size_t i = 0; marks_table && i < scatter->count; i++)
+        json_object_update_new(scatter->points[i].row,
+                               json_pack("{sO sb}", "plot_stem", field(plot, "stem"), "on_front",
+                                         scatter->points[i].on_front[0]));
+    return plot;
+}
+
+/* The plot of the first front that has a point, or NULL if none has. */
 static json_t *scatter_add(json_t *plots, const ScatterKind *kind, const json_t *target,
                            const SavedRun *run) {
-    const json_t *rows = field(target, "rows");
+    const json_t *fronts = field(target, "fronts");
+    size_t most = json_array_size(field(target, "rows"));
     Scatter scatter = {.kind = kind,
-                       .layout = &wide,
-                       .points = allocate(json_array_size(rows), sizeof(ParetoPoint)),
-                       .labels = allocate(json_array_size(rows), sizeof(Label))};
-    json_t *missing = json_array();
-    scatter.count =
-        pareto_points(rows, &run->measurements, kind->trade_off, scatter.points, missing);
-    json_t *plot = NULL;
-    if (scatter.count) {
-        fit_axes(&scatter);
-        plot = draw(plots, &scatter, target, run);
-        scatter.layout = &phone;
-        json_object_set(plot, "for_phone", draw(plots, &scatter, target, run));
-        json_object_set(plot, "missing", missing);
+                       .points = allocate(most, sizeof(ParetoPoint)),
+                       .labels = allocate(most, sizeof(Label))};
+    json_t *first = NULL, *rest = json_pack("{s[] s[] s[]}", "missing", "minor", "alone");
+    for (size_t i = 0; i < json_array_size(fronts); i++) {
+        scatter.front = json_array_get(fronts, i);
+        scatter.count = pareto_points(field(scatter.front, "rows"), &run->measurements,
+                                      kind->trade_off, scatter.points, field(rest, "missing"));
+        if (first && scatter.count == 1) {
+            json_array_append(field(rest, "alone"), scatter.points[0].row);
+        } else if (scatter.count) {
+            json_t *plot = draw_front(plots, &scatter, target, run);
+            if (scatter.number++)
+                json_array_append(field(rest, "minor"), plot);
+            else
+                first = plot;
+        }
     }
-    json_decref(missing);
-    for (size_t i = 0;
-         (kind == kinds || kind == &pair_kind || kind == &tone_kind) && i < scatter.count; i++)
-        if (scatter.points[i].on_front[0])
-            json_object_set_new(scatter.points[i].row, "on_front", json_true());
+    json_object_update_new(first, rest);
     free(scatter.points);
     free(scatter.labels);
-    return plot;
+    return first;
 }
 
 /* On a core that runs one instruction at a time, latency is the same figure as throughput. */

@@ -26,6 +26,9 @@ key_text = "at screen key_x(26), key_y(0) font small textcolor rgb ink; entry = 
 {{?has.hollow}}
 @key_point pointtype 6 linecolor rgb ink; set label "hollow: {{?of_tones}}off pitch, unsteady{{/of_tones}}{{^of_tones}}no range reduction{{/of_tones}}" @key_text
 {{/has.hollow}}
+{{?has.non_finite}}
+@key_point pointtype 2 linewidth 2 linecolor rgb red; set label "returns NaN or infinity" @key_text
+{{/has.non_finite}}
 {{?has.sampled}}
 set arrow from screen key_x(10), key_y(-6) to screen key_x(10), key_y(6) @arrow_style
 set label "sampled: a lower bound" @key_text

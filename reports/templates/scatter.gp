@@ -32,7 +32,7 @@ set label "{{?in_cycles}}{{unit}}{{/in_cycles}}{{^in_cycles}}nanoseconds{{/in_cy
 set label "{{?in_decibels}}SINAD in dB, higher downward{{/in_decibels}}{{^in_decibels}}maximum absolute error{{/in_decibels}}" \
     at screen 0.016, graph 0.5 center rotate by 90 font large textcolor rgb ink
 heading_x = {{?wide}}left{{/wide}}{{?phone}}2.0{{/phone}}
-set label "{{title}}" at screen heading_x / {{width}}, (top + 42) / {{height}} \
+set label "{{title}}" at screen heading_x / {{width}}, (top + {{?label}}{{?wide}}60{{/wide}}{{?phone}}57{{/phone}}{{/label}}{{^label}}42{{/label}}) / {{height}} \
     font "sans-serif Bold,{{?wide}}19{{/wide}}{{?phone}}15{{/phone}}" textcolor rgb ink
 set label "lower left is better{{?has.unlabelled}}; not every point has room for a label{{/has.unlabelled}}" \
     at graph 1, screen (top + {{?wide}}18{{/wide}}{{?phone}}8{{/phone}}) / {{height}} right font small textcolor rgb muted
@@ -45,12 +45,15 @@ front_style = "linewidth 2.4 linecolor rgb gold"
 second_front_style = "dashtype (4, 5) linewidth 1.3 linecolor rgb muted"
 spread_style = "linewidth 4 linecolor rgb '#d5dae2'"
 arrow_style = "size screen 5.0 / {{width}}, 32 fixed linecolor rgb muted"
+non_finite_style = "pointtype 2 pointsize 1.7 linewidth 2 linecolor rgb red"
 only(wanted, value) = wanted != 0 ? value : NaN
 
 {{>legend.gp}}
 
 plot data index "heading" using (left):(top):(strcol(1) . {{?modelled}}": cycles are modelled, not measured"{{/modelled}}{{?simulated}}": cycles are simulated, not measured"{{/simulated}}{{^in_cycles}}(strcol(2) eq "" ? "" : ", on " . strcol(2)){{/in_cycles}}) \
         axes x2y2 with labels left offset screen (heading_x - left) / {{width}}, {{?wide}}18.0{{/wide}}{{?phone}}24.0{{/phone}} / {{height}} font large textcolor rgb muted, \
+    data index "heading" using (left):(top):3 \
+        axes x2y2 with labels left offset screen (heading_x - left) / {{width}}, {{?wide}}37.0{{/wide}}{{?phone}}40.0{{/phone}} / {{height}} font large textcolor rgb ink, \
     data index "points" using 3:(y($2)):($4 - $3):(0) with vectors nohead @spread_style, \
 {{?has.second_front}}
     data index "reducing" using 1:(y($2)) with steps @second_front_style, \
@@ -65,6 +68,9 @@ plot data index "heading" using (left):(top):(strcol(1) . {{?modelled}}": cycles
         with points pointtype shape[family] pointsize size[family] linecolor rgb colour[family], \
     for [family = 1:6] data index "points" using (only($5 + 1 == family && $6 == 1, $1)):(y($2)) \
         with points pointtype shape[family] pointsize size[family] * 0.6 linecolor rgb paper, \
+{{?has.non_finite}}
+    data index "points" using (only($20, $1)):(y($2)) with points @non_finite_style, \
+{{/has.non_finite}}
     data index "points" using (only($11 > $8, $12)):13:19 axes x2y2 \
         with labels font "monospace,{{font_size}}" textcolor rgb muted, \
     data index "points" using (only($11 * $8, $12)):13:19 axes x2y2 \

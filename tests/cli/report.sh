@@ -39,7 +39,7 @@ test_the_front_holds_the_sines_that_none_beats() {
 
 test_a_sine_that_gives_nan_is_not_on_the_front() {
     measured '.results[1].findings = [{kind: "non-finite", count: 1, at: "0x1p+0"}]' | draws
-    contains out/report.md '| wallace † |'
+    contains out/report.md '| wallace † (NaN/inf) |'
     contains out/report.md '| **table256** |'
 }
 

@@ -40,6 +40,10 @@ test_both_ranges_are_counted_in_cycles_and_one_period_has_one_cost() {
     holds 'r.cost | .near_zero.throughput.median > 1000 and .throughput.median < 100'
     exits 0 "${bench[@]}" --domain all --cflags '-DSLOW=x>1e4F&&x<1e8F'
     holds 'r.cost | .whole_domain.mean_cycles > 3 * .near_zero.mean_cycles'
-    exits 0 "${bench[@]}"
-    holds 'r.cost | .throughput.median > 0 and .whole_domain == null'
+    # A report compares these two, so they must be counted on the same inputs.
+    exits 0 "${bench[@]}" --domain -1000:1000 --cflags '-DSLOW=x>2'
+    local near_zero
+    near_zero=$(jq '.results[0].cost.near_zero.throughput.median' stdout)
+    exits 0 "${bench[@]}" --cflags '-DSLOW=x>2'
+    holds "r.cost | .throughput.median == $near_zero and .whole_domain == null"
 }
