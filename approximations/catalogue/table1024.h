@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdint.h>
+#include <string.h>
 
 static float table1024_points[1024 + 1]; /* the last repeats the first */
 
@@ -24,12 +25,34 @@ static inline void table1024_init(void) {
     }
 }
 
+/* Returns the whole part of a position that is not negative, and stores the rest. Unlike a bare
+ * cast, it is defined for NaN and from 2^31 on. */
+static inline int32_t table1024_split(float position, float *fraction) {
+    int32_t whole;
+    float rounded;
+#if defined __GNUC__ && defined __arm__ && defined __ARM_FP /* whose conversion saturates */
+    __asm__("vcvt.s32.f32 %1, %2; vmov %0, %1; vcvt.f32.s32 %1, %1"
+            : "=r"(whole), "=t"(rounded)
+            : "t"(position));
+#else /* a mask makes such a position 0, since a branch would keep a loop from being vectorised */
+    uint32_t bits;
+    memcpy(&bits, &position, sizeof bits);
+    bits &= 0U - (uint32_t)(bits < 0x4F000000U);
+    memcpy(&rounded, &bits, sizeof rounded);
+    whole = (int32_t)rounded;
+    rounded = (float)whole;
+#endif
+    *fraction = position - rounded;
+    return whole;
+}
+
 static inline float table1024(float x) {
     /* Working on |x| keeps a tiny negative input from rounding up to a whole period. */
-    float position = fabsf(x) * (float)(1024 / 6.283185307179586);
-    int32_t whole = (int32_t)position, index = whole & (1024 - 1);
+    float position = fabsf(x) * (float)(1024 / 6.283185307179586), fraction;
+    int32_t index = table1024_split(position, &fraction) & (1024 - 1);
     float before = table1024_points[index], after = table1024_points[index + 1];
-    return copysignf(1, x) * (before + (position - (float)whole) * (after - before));
+    float y = before + fraction * (after - before);
+    return signbit(x) ? -y : y;
 }
 
 #endif
