@@ -72,8 +72,9 @@ void print_heading(char *text) {
     free(text);
 }
 
-static void measure_columns(const Columns *table, size_t columns, int widths[MOST_COLUMNS]) {
-    int total = -GAP;
+/* Returns the gap between columns. It gives way first where a row's name would have to be cut. */
+static int measure_columns(const Columns *table, size_t columns, int widths[MOST_COLUMNS]) {
+    int total = -GAP, gaps = -1;
     for (size_t c = 0; c < columns; c++) {
         bool is_used = false;
         for (size_t i = c; i < table->cells.count; i += columns) {
@@ -83,14 +84,18 @@ static void measure_columns(const Columns *table, size_t columns, int widths[MOS
         }
         widths[c] = is_used ? widths[c] : 0;
         total += is_used ? widths[c] + GAP : 0;
+        gaps += is_used;
     }
+    if (table->alignments[0] == 'w' && total > LINE_WIDTH && total - gaps <= LINE_WIDTH)
+        return GAP - 1;
     for (size_t c = 0; c < columns; c++)
         for (; table->alignments[c] == 'w' && total > LINE_WIDTH && widths[c] > NARROWEST; total--)
             widths[c]--;
+    return GAP;
 }
 
 /* Prints one line of a row and moves `rest` on. Returns whether anything is left. */
-static bool print_line(const Columns *table, const int *widths, const char **rest,
+static bool print_line(const Columns *table, const int *widths, int gap, const char **rest,
                        bool is_heading) {
     Text line = {0};
     bool more = false;
@@ -102,7 +107,7 @@ static bool print_line(const Columns *table, const int *widths, const char **res
         int padding = widths[c] - width_of(rest[c], length);
         text_add(&line, "%*s", table->alignments[c] == 'r' ? padding : 0, "");
         add_harmless(&line, rest[c], length);
-        text_add(&line, "%*s", GAP + (table->alignments[c] == 'r' ? 0 : padding), "");
+        text_add(&line, "%*s", gap + (table->alignments[c] == 'r' ? 0 : padding), "");
         rest[c] += length + strspn(rest[c] + length, " ");
         more = more || *rest[c];
     }
@@ -117,11 +122,11 @@ static bool print_line(const Columns *table, const int *widths, const char **res
 void columns_print(Columns *table) {
     size_t columns = strlen(table->alignments);
     int widths[MOST_COLUMNS] = {0};
-    measure_columns(table, columns, widths);
+    int gap = measure_columns(table, columns, widths);
     for (size_t first = 0; first + columns <= table->cells.count; first += columns) {
         const char *rest[MOST_COLUMNS] = {0};
         memcpy(rest, table->cells.items + first, columns * sizeof *rest);
-        while (print_line(table, widths, rest, first == 0))
+        while (print_line(table, widths, gap, rest, first == 0))
             continue;
     }
     list_free(&table->cells);
