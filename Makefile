@@ -9,8 +9,10 @@ MAKEFLAGS += --no-print-directory
 LIBRARIES := mpfr fftw3 jansson sndfile benchmark
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 # The reference's error bounds, and figures that are the same on every CPU, need contraction off.
-OUR_FLAGS = -I. -D_GNU_SOURCE -pthread -ffp-contract=off $(WARNINGS) $(EXTRA_FLAGS) \
-	$(shell $(PKG_CONFIG) --cflags $(LIBRARIES) 2>/dev/null)
+OUR_FLAGS = -I. -D_GNU_SOURCE -pthread -ffp-contract=off $(WARNINGS) $(EXTRA_FLAGS) $(LIBRARY_FLAGS)
+# Its first use replaces it with the answer, so that pkg-config does not run again for every file.
+LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := \
+	$$(shell $(PKG_CONFIG) --cflags $(LIBRARIES) 2>/dev/null))$(LIBRARY_FLAGS)
 OUR_LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lm -pthread
 
 # Helper programs that `make` builds beside sinebench.

@@ -70,9 +70,9 @@ static double logarithmic_input(Domain range, double least, double share) {
 }
 
 /* Stores input number `i`, which lies `share` of the way through the range. */
-static void store_input(const Subject *sine, Domain range, void *inputs, size_t i, double share) {
-    Format format = sine->signature.input;
-    double period = period_to_double(sine->signature.period), width = range.high - range.low;
+static void store_input(Format format, double period, Domain range, void *inputs, size_t i,
+                        double share) {
+    double width = range.high - range.low;
     double x =
         isfinite(width) ? range.low + width * share : range.low * (1 - share) + range.high * share;
     bool spans_binades = fmax(range.low, -range.high) < width;
@@ -84,16 +84,18 @@ static void store_input(const Subject *sine, Domain range, void *inputs, size_t 
 Domain cost_inputs(const Subject *sine, CostRange which, void *inputs, size_t count) {
     Domain range = range_of(sine, which);
     Random random = {SEED};
+    double period = period_to_double(sine->signature.period);
     for (size_t i = 0; i < count; i++)
-        store_input(sine, range, inputs, i, random_unit(&random));
+        store_input(sine->signature.input, period, range, inputs, i, random_unit(&random));
     return range;
 }
 
 Domain stratified_inputs(const Subject *sine, CostRange which, void *inputs, size_t count) {
     Domain range = range_of(sine, which);
     Random random = {SEED};
+    double period = period_to_double(sine->signature.period);
     for (size_t i = 1; i + 1 < count; i++)
-        store_input(sine, range, inputs, i,
+        store_input(sine->signature.input, period, range, inputs, i,
                     ((double)(i - 1) + random_unit(&random)) / (double)(count - 2));
     format_store(sine->signature.input, inputs, 0, range.low);
     format_store(sine->signature.input, inputs, count - 1, range.high);

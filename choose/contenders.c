@@ -3,6 +3,10 @@
 
 #include "check/limits.h"
 #include "support/files.h"
+#include "support/parallel.h"
+#include "support/process.h"
+#include "support/scratch.h"
+#include <stdatomic.h>
 #include <stdlib.h>
 
 static char *signature_mismatch(const Subject *sine, const Subject *wanted) {
@@ -113,7 +117,16 @@ static bool add_contender(const ChooseRequest *request, Choice *choice, const Su
     return ok;
 }
 
-static bool add_fits(const ChooseRequest *request, Choice *choice, Error *error) {
+/* Fitting, and the builds that go on beside it. */
+typedef struct {
+    const ChooseRequest *request;
+    Choice *choice;
+    atomic_size_t next; /* the contender that is to be built next */
+} Fitting;
+
+static void fit_contenders(void *context) {
+    Fitting *shared = context;
+    const ChooseRequest *request = shared->request;
     FitRequest fitting = {.wanted = request->wanted,
                           .target = request->target,
                           .name = request->name,
@@ -126,9 +139,36 @@ static bool add_fits(const ChooseRequest *request, Choice *choice, Error *error)
         fitting.measure.coverage = COVERAGE_QUICK;
     Error failure = {0};
     progress_announce(&request->options.progress, "fitting");
-    if (!fit_front(&fitting, &choice->fits, &failure))
-        choice->fit_failure = failure;
+    if (!fit_front(&fitting, &shared->choice->fits, &failure))
+        shared->choice->fit_failure = failure;
     progress_finish(&request->options.progress);
+    shared->next = shared->choice->count; /* what is left is built when it is measured */
+}
+
+/* A build is made once in a run, so the screening finds these ready, or finds why they failed. */
+static void build_ahead(void *context, int job) {
+    Fitting *shared = context;
+    (void)job;
+    for (size_t i; (i = shared->next++) < shared->choice->count;) {
+        const Measurement *each = &shared->choice->contenders[i].measurement;
+        Build build;
+        if (shared->choice->contenders[i].is_suited &&
+            build_sine(&each->sine, each->target, &build, &(Error){0}))
+            build_size(&build, &(Size){0}, &(Error){0});
+    }
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+}
+
+/* Most of fitting takes one core, so the others build the sines that are known already. With fewer
+ * jobs than cores, that would at times use more than was allowed. */
+static bool add_fits(const ChooseRequest *request, Choice *choice, Error *error) {
+    int cores = process_core_count(), jobs = request->options.jobs;
+    char *folder = scratch_folder(error); /* the first call must come before any thread */
+    if (!folder)
+        return false;
+    free(folder);
+    parallel_run_beside(jobs && jobs < cores ? 0 : cores - 1, build_ahead, fit_contenders,
+                        &(Fitting){request, choice, 0});
     bool ok = true;
     for (size_t i = 0; ok && i < choice->fits.count; i++)
         ok = add_contender(request, choice, &choice->fits.items[i].sine, FROM_FIT, i, error);

@@ -25,7 +25,12 @@ static void *run_thread(void *job) {
 }
 
 void parallel_run(int jobs, void (*work)(void *context, int job), void *context) {
-    Thread *all = allocate((size_t)jobs, sizeof *all);
+    parallel_run_beside(jobs, work, NULL, context);
+}
+
+void parallel_run_beside(int jobs, void (*work)(void *context, int job), void (*own)(void *context),
+                         void *context) {
+    Thread *all = allocate((size_t)jobs + 1, sizeof *all);
     /* Ctrl-C is for the calling thread, so that nothing is printed while it cleans up. */
     sigset_t blocked, before;
     sigemptyset(&blocked);
@@ -37,6 +42,8 @@ void parallel_run(int jobs, void (*work)(void *context, int job), void *context)
         all[i].started = pthread_create(&all[i].thread, NULL, run_thread, &all[i]) == 0;
     }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (own)
+        own(context);
     for (int i = 0; i < jobs; i++) {
         if (all[i].started)
             pthread_join(all[i].thread, NULL);

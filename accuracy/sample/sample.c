@@ -170,10 +170,34 @@ static int compare_inputs(const void *a, const void *b) {
     return (rank_of(a) < rank_of(b)) - (rank_of(a) > rank_of(b));
 }
 
+/* A radix sort, a byte at a time from the lowest, which is several times as fast as qsort here. */
+static void sort_by_falling_rank(Sample *sample) {
+    enum { DIGITS = 256 };
+    SampleInput *from = sample->inputs, *to = reallocate(NULL, sample->count, sizeof *to);
+    uint64_t varying = 0;
+    for (size_t i = 0; i < sample->count; i++)
+        varying |= rank_of(&from[i]) ^ rank_of(from);
+    for (unsigned shift = 0; shift < 64 && varying >> shift; shift += 8) {
+        size_t starts[DIGITS + 1] = {0};
+        for (size_t i = 0; i < sample->count; i++)
+            starts[(~rank_of(&from[i]) >> shift) % DIGITS + 1]++;
+        for (size_t digit = 1; digit < DIGITS; digit++)
+            starts[digit] += starts[digit - 1];
+        for (size_t i = 0; i < sample->count; i++)
+            to[starts[(~rank_of(&from[i]) >> shift) % DIGITS]++] = from[i];
+        SampleInput *sorted = to;
+        to = from;
+        from = sorted;
+    }
+    free(to);
+    sample->inputs = from;
+    sample->capacity = sample->count;
+}
+
 void sample_sort(Sample *sample) {
     if (!sample->count)
         return;
-    qsort(sample->inputs, sample->count, sizeof *sample->inputs, compare_inputs);
+    sort_by_falling_rank(sample);
     SampleInput *last = sample->inputs;
     for (size_t i = 1; i < sample->count; i++) {
         if (sample->inputs[i].ordinal == last->ordinal)

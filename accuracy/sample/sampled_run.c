@@ -21,6 +21,16 @@ static double direction_between(Exact *exact, const Reference *reference, double
     return (before + after > 0) != flips ? 1 : -1;
 }
 
+/* SIZE_MAX if the sample lacks it. In a sorted sample, -x can only stand beside x. */
+static size_t find_mirror(const Sample *sample, const PointError *points, size_t place) {
+    double mirror = mirror_input(sample->sine, points[place].x);
+    if (!(mirror < 0))
+        return sample_find(sample, mirror);
+    if (place > 0 && points[place - 1].x == mirror)
+        return place - 1;
+    return place + 1 < sample->count && points[place + 1].x == mirror ? place + 1 : SIZE_MAX;
+}
+
 static void compare_partners(const Sample *sample, const PointError *points, Tally *tally) {
     const Subject *sine = sample->sine;
     Signature derivative = sine->signature;
@@ -36,7 +46,7 @@ static void compare_partners(const Sample *sample, const PointError *points, Tal
                 tally_step(
                     tally, point->x, point->y, points[j].y,
                     direction_between(&exact, tally->worst.reference, points[j].x, point->x));
-        size_t mirror = sample_find(sample, mirror_input(sine, point->x));
+        size_t mirror = find_mirror(sample, points, i);
         if (mirror != SIZE_MAX)
             tally_mirror(tally, point->x, point->y, points[mirror].y);
     }

@@ -71,6 +71,8 @@ uint64_t domain_size(Domain domain, Format format) {
 bool domain_contains(Domain domain, Format format, double x) {
     if (!(x >= domain.low && x <= domain.high))
         return false;
+    if (x > domain.low && x < domain.high)
+        return true;
     int64_t ordinal = format_ordinal(format, x); /* which tells -0 from +0 */
     return ordinal >= format_ordinal(format, domain.low) &&
            ordinal <= format_ordinal(format, domain.high);

@@ -81,6 +81,8 @@ double format_round(Format format, double value) {
     value = value < info->lowest ? info->lowest : value > info->highest ? info->highest : value;
     if (!info->is_float)
         return nearbyint(value) + 0.0; /* the sum turns -0 into 0 */
+    if (format == F32)
+        return (float)value;
     FloatBits bits = {.wide = 0};
     format_store(format, &bits, 0, value);
     return format_load(format, &bits, 0);

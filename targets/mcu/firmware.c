@@ -2,6 +2,7 @@
 
 #include "support/files.h"
 #include "support/process.h"
+#include "support/scratch.h"
 #include "targets/guest/protocol.h"
 #include "targets/mcu/soft_doubles.h"
 #include "targets/toolchain/heap.h"
@@ -30,26 +31,61 @@ static void add_target_file(StringList *arguments, const char *name) {
     free(path);
 }
 
+/* The flags with which the files of guest/ are compiled. */
+static StringList guest_flags(const Build *build) {
+    const Signature *signature = &build->sine->signature;
+    StringList flags = {0};
+    list_add_format(&flags, "-DSINEBENCH_INPUT=%s", formats[signature->input].c_type);
+    list_add_format(&flags, "-DSINEBENCH_OUTPUT=%s", formats[signature->output].c_type);
+    list_add_format(&flags, "-DSINEBENCH_OUTPUT_COUNT=%zu", output_count(signature));
+    list_add_format(&flags, "-DSINEBENCH_COSINE_DISTANCE=%d", COSINE_DISTANCE);
+    list_add_format(&flags, "-DSINEBENCH_BLOCK_MULTIPLE=%d", BLOCK_MULTIPLE);
+    if (build->sine->rounding != ROUNDING_NEAREST && build->sine->rounding != ROUNDING_ALL)
+        list_add_format(&flags, "-DSINEBENCH_ROUNDING=round_%s",
+                        rounding_names[build->sine->rounding]);
+    list_add_words(&flags, own_sections);
+    list_add_words(&flags, build->target->chip->link_flags);
+    return flags;
+}
+
+/* Sines with the same compiler, flags and formats share the object of a guest file. If it does not
+ * compile, the link gets its source, and so fails with the compiler's words. */
+static void add_guest_file(const Build *build, const StringList *flags, const char *name,
+                           StringList *arguments) {
+    const char *folder = build->sine->typed.folder;
+    StringList command = compile_command(build, compile_uses_cxx(build->sine));
+    list_add_all(&command, flags);
+    list_add_words(&command, build->sine->typed.text[KEY_LIBS]); /* it may choose a C library */
+    list_add_words(&command, "-x none -w -c");
+    add_target_file(&command, name);
+    char *words = list_as_command(&command);
+    char *recipe = text_format("%s in %s", words, folder ? folder : "");
+    const char *place = scratch_file("guest", recipe, &(Error){0});
+    char *object = text_format("%s.o", place ? place : "");
+    list_add(&command, "-o");
+    list_add(&command, object);
+    if (place && process_ask(&command, folder, &(Error){0}))
+        list_add(arguments, object);
+    else
+        add_target_file(arguments, name);
+    list_free(&command);
+    free(object);
+    free(recipe);
+    free(words);
+}
+
 static void add_guest(const Build *build, StringList *arguments) {
     const Chip *chip = build->target->chip;
-    const Signature *signature = &build->sine->signature;
-    list_add_format(arguments, "-DSINEBENCH_INPUT=%s", formats[signature->input].c_type);
-    list_add_format(arguments, "-DSINEBENCH_OUTPUT=%s", formats[signature->output].c_type);
-    list_add_format(arguments, "-DSINEBENCH_OUTPUT_COUNT=%zu", output_count(signature));
-    list_add_format(arguments, "-DSINEBENCH_COSINE_DISTANCE=%d", COSINE_DISTANCE);
-    list_add_format(arguments, "-DSINEBENCH_BLOCK_MULTIPLE=%d", BLOCK_MULTIPLE);
-    if (build->sine->rounding != ROUNDING_NEAREST && build->sine->rounding != ROUNDING_ALL)
-        list_add_format(arguments, "-DSINEBENCH_ROUNDING=round_%s",
-                        rounding_names[build->sine->rounding]);
-    add_target_file(arguments, "mcu/guest/entries.c");
-    add_target_file(arguments, chip->guest);
+    StringList flags = guest_flags(build);
+    add_guest_file(build, &flags, "mcu/guest/entries.c", arguments);
+    add_guest_file(build, &flags, chip->guest, arguments);
     if (build->toolchain->cxx_headers && compile_uses_cxx(build->sine))
-        add_target_file(arguments, "mcu/guest/cxx_runtime.c");
+        add_guest_file(build, &flags, "mcu/guest/cxx_runtime.c", arguments);
+    list_add_all(arguments, &flags);
     list_add(arguments, "-T");
     add_target_file(arguments, chip->linker_script);
-    list_add_words(arguments, own_sections);
-    list_add_words(arguments, "-nostartfiles");
-    list_add_words(arguments, chip->link_flags);
+    list_add(arguments, "-nostartfiles");
+    list_free(&flags);
 }
 
 /* Builds `program`, with what the symbols that `roots` names need and nothing else. */
@@ -57,7 +93,8 @@ static bool link_program(const Build *build, Variant variant, const char *roots,
                          const char *program, Error *error) {
     StringList arguments = {0};
     bool ok = compile_sine(build, variant, &arguments, error);
-    add_guest(build, &arguments);
+    if (ok)
+        add_guest(build, &arguments);
     list_add_words(&arguments, roots);
     ok = ok && compile_link(build, variant, &arguments, program, error);
     list_free(&arguments);
