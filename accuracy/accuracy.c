@@ -34,6 +34,10 @@ bool can_try_every_input(const Subject *sine) {
             domain_size(sine->domain, sine->signature.input) <= MOST_FOR_MPFR);
 }
 
+static Plan plan_for_every_input(const Signature *signature) {
+    return reference_serves(signature) ? PLAN_SWEEP : PLAN_ALL_BY_MPFR;
+}
+
 static Plan plan_for(const Build *build, Budget budget, Coverage coverage) {
     const Signature *signature = &build->sine->signature;
     uint64_t size = domain_size(build->sine->domain, signature->input);
@@ -41,7 +45,7 @@ static Plan plan_for(const Build *build, Budget budget, Coverage coverage) {
     if (coverage == COVERAGE_QUICK || !is_affordable)
         return PLAN_SAMPLE;
     if (can_try_every_input(build->sine))
-        return reference_serves(signature) ? PLAN_SWEEP : PLAN_ALL_BY_MPFR;
+        return plan_for_every_input(signature);
     return build->target->is_sampled ? PLAN_SAMPLE : PLAN_SEARCH;
 }
 
@@ -105,6 +109,19 @@ static Sample choose_sample(const AccuracyJob *job) {
     if (is_sampled && job->share.number > 1)
         thin_out(&sample);
     return sample;
+}
+
+/* Whether the job is to try a sample, and that would leave no input out. */
+static bool sample_is_whole(const AccuracyJob *job) {
+    enum { FULLEST = 4 }; /* no sample is so many times its nominal size, edges aside */
+    const Subject *sine = job->build->sine;
+    uint64_t size = domain_size(sine->domain, sine->signature.input);
+    if ((job->plan != PLAN_SAMPLE && job->plan != PLAN_SEARCH) ||
+        size > FULLEST * (uint64_t)sample_size(job) + QUICK_SIZE)
+        return false;
+    Sample sample = choose_sample(job);
+    sample_free(&sample);
+    return sample.count == size;
 }
 
 /* A sweep meets the inputs of its sample again, so it keeps nothing but their maxima. */
@@ -254,6 +271,8 @@ bool sweep_shard(const Build *build, const AccuracyOptions *options, uint32_t nu
 static bool measure_outputs(const Build *build, const AccuracyOptions *options,
                             Accuracy *accuracies, Circle *circle, Fault *fault) {
     AccuracyJob job = job_for(build, options, options->coverage, (Share){1, 1});
+    if (job.method->completes_whole_samples && sample_is_whole(&job))
+        job.plan = plan_for_every_input(&build->sine->signature);
     if (job.plan == PLAN_SWEEP && job.method->mixes_lanes && sine_ignores_input(build))
         job = job_for(build, options, COVERAGE_QUICK, job.share);
     Shard wholes[PAIR_OUTPUTS];

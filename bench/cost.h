@@ -50,8 +50,14 @@ typedef struct {
     Size size;
 } Cost;
 
+typedef enum {
+    TIMING_FULL,    /* its figures can be compared with those of another run */
+    TIMING_RANKING, /* they are to be compared only with each other */
+    TIMING_QUICK,
+} TimingEffort;
+
 typedef struct {
-    bool quick;
+    TimingEffort effort;
     bool with_cyclic; /* take cyclic_relative, which is what version 0.1.0 saved as `relative` */
     void (*progress)(double done); /* may be NULL */
 } CostOptions;

@@ -28,9 +28,12 @@ typedef struct {
     double copying; /* of a byte of input, for a sine that cannot read the shared file itself */
 } Effort;
 
-static const Effort full_effort = {.repetition = 2e-4, .warm_up = 0.01, .loop = 0.08, .group = 2};
-static const Effort quick_effort = {
-    .repetition = 2e-4, .warm_up = 0.004, .loop = 0.01, .group = 0.05};
+/* A busy spell slows all the sines of a ranking alike, so a ranking need not outlast one. */
+static const Effort efforts[] = {
+    [TIMING_FULL] = {.repetition = 2e-4, .warm_up = 0.01, .loop = 0.08, .group = 2},
+    [TIMING_RANKING] = {.repetition = 2e-4, .warm_up = 0.01, .loop = 0.08},
+    [TIMING_QUICK] = {.repetition = 2e-4, .warm_up = 0.004, .loop = 0.01, .group = 0.05},
+};
 
 typedef enum { THROUGHPUT, CYCLIC, RAMP, CHAIN, BARE_CHAIN, LOOP_COUNT } LoopKind;
 
@@ -372,7 +375,7 @@ static size_t plan_timings(const Build *const *builds, size_t count, Cost *costs
 void measure_times(const Build *const *builds, size_t count, const CostOptions *options,
                    Cost *costs) {
     unsigned gated = 1U << THROUGHPUT | (options->with_cyclic ? 1U << CYCLIC : 0);
-    Effort effort = options->quick ? quick_effort : full_effort;
+    Effort effort = efforts[options->effort];
     effort.repetition = fmax(effort.repetition, CLOCK_STEPS * clock_step());
     effort.copying = builds[0]->target->is_host ? 0 : COPYING_SECONDS;
     Subject loop = {0};

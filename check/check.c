@@ -212,7 +212,7 @@ static bool is_alone(const MeasurementList *all, const Measurement *measurement)
 static void judge_lone_bits(const Check *check, const Measurement *measurement, Verdict *verdict) {
     const Measurement *saved =
         check->baseline ? measurements_find(&check->baseline->measurements, measurement) : NULL;
-    if (saved && !saved->failure && !saved->same_bits && !check->keeps_time)
+    if (saved && !saved->failure && !saved->same_bits && !check->keeps_bits)
         verdict_add(verdict, REMARK_UNMEASURED,
                     "--same-bits has nothing to compare with: add a second --target, or --save the "
                     "baseline with it");
@@ -275,7 +275,7 @@ bool check_run(Check *check, Error *error) {
     check->can_measure = true;
     options->parts = parts_needed(check);
     options->covers_whole_tone = true;
-    options->quick_timing = false; /* it is kept or compared, whatever the coverage */
+    options->timing = TIMING_FULL; /* it is kept or compared, whatever the coverage */
     options->baseline_method = gates_time(check) ? check->baseline->method : 0;
     bool ok = check_measurable(check, error) && measure_for_check(check, &here, error) &&
               judge_all(check, &here, error);

@@ -5,7 +5,7 @@
 #include "check/baseline.h"
 #include "measure/measure.h"
 
-/* Set the fields down to `keeps_time`, and leave the rest 0. Free it with check_free. */
+/* Set the fields down to `keeps_bits`, and leave the rest 0. Free it with check_free. */
 typedef struct {
     MeasurementList measurements;
     MeasureOptions options;   /* check_run sets its parts and its timing */
@@ -16,6 +16,7 @@ typedef struct {
     bool asks_for_growth;     /* the user gave max_growth, so it holds against any baseline */
     bool same_bits;           /* all targets of a sine must give the same bits */
     bool keeps_time;          /* the run will be saved, so it needs every part */
+    bool keeps_bits;          /* it is to be a baseline, so a digest is of use even on its own */
 
     bool can_measure;
     Verdict *verdicts; /* one for each measurement, then one for each sine that has gone */

@@ -18,11 +18,14 @@ static void add_scale_and_rounding(Text *text, const Subject *sine) {
     add_key(text, ", rounding ", sine, KEY_ROUNDING, "nearest");
 }
 
-/* The paths for a remainder run only with `lengths = any`, and a function's only on a sample. */
-static void add_lengths(Text *text, const Subject *sine) {
+/* The paths for a remainder run only with `lengths = any`, and a function's only on a sample.
+ * Where all was a sample, the verdict says so. */
+static void add_lengths(Text *text, const Measurement *measurement) {
+    const Subject *sine = &measurement->sine;
     if (sine->takes_any_length)
         text_add(text, ", n from 0 to %d%s", LONGEST_SPAN,
-                 kind_of(sine)->has_input ? " on a sample" : "");
+                 kind_of(sine)->has_input && !measurement_is_sampled(measurement) ? " on a sample"
+                                                                                  : "");
     else if (!subject_has_single_calls(sine))
         text_add(text, ", n a multiple of %d", BLOCK_MULTIPLE);
 }
@@ -35,7 +38,7 @@ static void describe_function(Text *text, const Measurement *measurement) {
     add_key(text, ", period ", sine, KEY_PERIOD, NULL);
     add_scale_and_rounding(text, sine);
     add_key(text, ", domain ", sine, KEY_DOMAIN, NULL);
-    add_lengths(text, sine);
+    add_lengths(text, measurement);
     const Behaviour *behaviour = measurement->behaviour;
     if (behaviour && behaviour->range_was_tried && !behaviour->reduces_range)
         text_add(text, ", no range reduction");
@@ -124,7 +127,7 @@ static void describe_oscillator(Text *text, const Measurement *measurement) {
             KEY_OUTPUT, NULL);
     text_add(text, ", %.10g Hz at a rate of %.10g", sine->frequency, sine->rate);
     add_scale_and_rounding(text, sine);
-    add_lengths(text, sine);
+    add_lengths(text, measurement);
     add_time_span(text, measurement);
 }
 

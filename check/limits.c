@@ -143,9 +143,9 @@ static void judge_figure(const Limit *limit, double bound, const Measurement *me
     }
     if (judge_part_left_out(limit, bound, measurement, verdict))
         return;
-    bool is_whole =
-        measurement->counted_cycles.calls && measurement->accuracy && !verdict->is_sample;
-    const char *sample = is_whole ? "" : ", on a sample";
+    /* A verdict that is on a sample says so itself, for all its figures. */
+    bool is_like_the_rest = measurement->counted_cycles.calls && measurement->accuracy;
+    const char *sample = is_like_the_rest || verdict->is_sample ? "" : ", on a sample";
     char *basis = limit->part == PART_RAM
                       ? text_format(" (%.0f of stack%s)", measurement_stack(measurement), sample)
                       : text_format(" (%s%s)", cycles_basis(measurement), sample);

@@ -61,7 +61,7 @@ static bool screen(const ChooseRequest *request, Choice *choice, Error *error) {
     MeasureOptions given = request->options;
     given.parts = parts_limited(request) | (is_timed ? 0 : PART_COST);
     given.coverage = COVERAGE_QUICK;
-    given.quick_timing = true;
+    given.timing = TIMING_QUICK;
     MeasureOptions ours = given, timing = given;
     ours.parts &= ~(unsigned)PART_SANITIZERS | limits_parts(request->wanted);
     timing.parts = PART_COST;
@@ -77,6 +77,7 @@ static bool screen(const ChooseRequest *request, Choice *choice, Error *error) {
 static bool time_the_best(const ChooseRequest *request, Choice *choice, Error *error) {
     MeasureOptions options = request->options;
     options.parts = PART_COST;
+    options.timing = TIMING_RANKING;
     if (request->target->cost_basis != COST_TIMED || options.coverage == COVERAGE_QUICK)
         return true;
     bool ok = measure_those(choice, may_win, &options, error);

@@ -36,7 +36,8 @@ const Command accuracy_command = {
     .name = "accuracy",
     .operands = "[SINE...]",
     .summary = "errors over every input, and findings",
-    .shared_flags = WITH_JSON | WITH_TARGET | WITH_QUICK | WITH_EXHAUSTIVE | WITH_JOBS,
+    .shared_flags =
+        WITH_JSON | WITH_TARGET | WITH_QUICK | WITH_EXHAUSTIVE | WITH_JOBS | WITH_VERBOSE,
     .key_groups = (unsigned)ABOUT_FUNCTION,
     .flags = flags,
     .run = run,

@@ -21,6 +21,8 @@ static const struct {
     {WITH_QUICK, {"--quick", NULL, "try a sample: maxima are then lower bounds"}},
     {WITH_EXHAUSTIVE, {"--exhaustive", NULL, "try every input even on an emulated target"}},
     {WITH_JOBS, {"--jobs", "N", "how many cores to use (default: all)"}},
+    {WITH_VERBOSE,
+     {"--verbose", NULL, "list each sine's notes, and all that is otherwise summed up"}},
     {0, {"--help", NULL, "show this"}},
 };
 
@@ -131,6 +133,7 @@ static bool add_targets(Arguments *arguments, const char *value, Error *error) {
 static bool set_shared(Arguments *arguments, unsigned bit, const char *value, Error *error) {
     arguments->help |= bit == 0;
     arguments->json |= bit == WITH_JSON;
+    arguments->verbose |= bit == WITH_VERBOSE;
     if (bit == WITH_JOBS) {
         double jobs = 0;
         if (!read_number("--jobs", value, 1, MOST_JOBS, &jobs, error))

@@ -12,7 +12,14 @@ typedef struct {
 } Flag;
 
 /* Flags that several commands share, as bits. */
-enum { WITH_JSON = 1, WITH_TARGET = 2, WITH_QUICK = 4, WITH_EXHAUSTIVE = 8, WITH_JOBS = 16 };
+enum {
+    WITH_JSON = 1,
+    WITH_TARGET = 2,
+    WITH_QUICK = 4,
+    WITH_EXHAUSTIVE = 8,
+    WITH_JOBS = 16,
+    WITH_VERBOSE = 32,
+};
 
 /* The keys that say what is to be measured. */
 enum { ABOUT_FUNCTION = ABOUT_CODE | ABOUT_COMPILER | ABOUT_SIGNATURE | ABOUT_DOMAIN | ABOUT_RUN };
@@ -36,7 +43,7 @@ struct Arguments {
     StringList names, values; /* the command's own flags */
     Description described;    /* the description keys, as text; its folder is the current one */
     TargetList targets;       /* empty if none was named */
-    bool help, json;
+    bool help, json, verbose;
     Coverage coverage;
     int jobs;
 };

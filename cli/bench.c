@@ -9,7 +9,7 @@ const Command bench_command = {
     .name = "bench",
     .operands = "[SINE...]",
     .summary = "cost: throughput, latency and bytes",
-    .shared_flags = WITH_JSON | WITH_TARGET | WITH_QUICK | WITH_JOBS,
+    .shared_flags = WITH_JSON | WITH_TARGET | WITH_QUICK | WITH_JOBS | WITH_VERBOSE,
     .key_groups = (unsigned)ABOUT_SUBJECT,
     .run = run,
 };

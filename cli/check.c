@@ -158,7 +158,7 @@ static ExitCode tell(const Check *check, const Record *from, const Arguments *ar
     size_t count = check->verdict_count;
     ExitCode code = verdicts_exit_code(verdicts, count);
     Record *record = record_of_check(check, from);
-    char *lines = verdicts_as_text(verdicts, count);
+    char *lines = verdicts_as_text(verdicts, count, arguments->verbose);
     fputs(lines, arguments->json ? stderr : stdout);
     free(lines);
     if (arguments->json)
@@ -182,7 +182,7 @@ static bool measure_and_judge(const Arguments *arguments, Check *check, Error *e
     Suite sines = {0};
     MeasurementList *all = &check->measurements;
     bool ok = (!check->same_bits || arguments->targets.count > 1 || check->baseline ||
-               check->keeps_time ||
+               check->keeps_bits ||
                FAIL(error, EXIT_USAGE, "--same-bits needs two targets, --save or --baseline")) &&
               read_subjects(&arguments->operands, arguments, PART_ALL, &sines, all, error) &&
               check_none_left_out(&sines, &arguments->targets, error) && check_run(check, error);
@@ -219,6 +219,14 @@ static bool judge_record(const Arguments *arguments, const Record *record, Check
     return ok;
 }
 
+/* What --json prints may be redirected into a baseline. But a run that also writes its verdicts for
+ * a CI system is a gate. */
+static bool makes_baseline(const Arguments *arguments) {
+    return argument(arguments, "--save") ||
+           (arguments->json && !argument(arguments, "--junit") &&
+            !argument(arguments, "--markdown") && !argument(arguments, "--metrics"));
+}
+
 static ExitCode run(const Arguments *arguments, Error *error) {
     SavedRun saved = {0};
     Record *record = NULL;
@@ -229,7 +237,8 @@ static ExitCode run(const Arguments *arguments, Error *error) {
                    .asks_for_growth = argument(arguments, "--max-growth") != NULL,
                    .same_bits = argument(arguments, "--same-bits") != NULL,
                    .keeps_time = arguments->json || argument(arguments, "--metrics") ||
-                                 argument(arguments, "--save")};
+                                 argument(arguments, "--save"),
+                   .keeps_bits = makes_baseline(arguments)};
     bool ok =
         read_allowance(arguments, "--max-slowdown", 0.25, &check.max_slowdown, error) &&
         read_allowance(arguments, "--max-growth", 0.1, &check.max_growth, error) &&
@@ -248,7 +257,8 @@ const Command check_command = {
     .name = "check",
     .operands = "[SINE...]",
     .summary = "hold sines to their limits and to a baseline, for CI",
-    .shared_flags = WITH_JSON | WITH_TARGET | WITH_QUICK | WITH_EXHAUSTIVE | WITH_JOBS,
+    .shared_flags =
+        WITH_JSON | WITH_TARGET | WITH_QUICK | WITH_EXHAUSTIVE | WITH_JOBS | WITH_VERBOSE,
     .key_groups = (unsigned)ABOUT_SUBJECT | ABOUT_LIMIT,
     .flags = flags,
     .run = run,

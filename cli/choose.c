@@ -52,7 +52,7 @@ static ExitCode tell(const ChooseRequest *request, Choice *choice, const Contend
     if (arguments->json)
         show_record(record_of_choice(choice), arguments);
     else
-        choice_print(choice);
+        choice_print(choice, arguments->verbose);
     ExitCode code = EXIT_DONE;
     /* A sine of the catalogue that does not build with these flags is merely ruled out. */
     for (size_t i = 0; i < choice->count; i++)
@@ -112,7 +112,7 @@ const Command choose_command = {
     .name = "choose",
     .operands = "[SINE...] LIMIT...",
     .summary = "the cheapest sine that meets the limits on a target",
-    .shared_flags = WITH_JSON | WITH_QUICK | WITH_EXHAUSTIVE | WITH_JOBS,
+    .shared_flags = WITH_JSON | WITH_QUICK | WITH_EXHAUSTIVE | WITH_JOBS | WITH_VERBOSE,
     .key_groups = (unsigned)ABOUT_FUNCTION | ABOUT_LIMIT,
     .flags = flags,
     .run = run,

@@ -3,6 +3,7 @@
 #include "cli/progress.h"
 #include "reports/record/load.h"
 #include "reports/terminal/measurements.h"
+#include "reports/terminal/notes.h"
 #include "reports/terminal/table.h"
 #include <stdio.h>
 
@@ -14,44 +15,46 @@ MeasureOptions options_asked(const Arguments *arguments, unsigned parts) {
     return (MeasureOptions){
         .parts = parts,
         .coverage = arguments->coverage,
-        .quick_timing = arguments->coverage == COVERAGE_QUICK,
+        .timing = arguments->coverage == COVERAGE_QUICK ? TIMING_QUICK : TIMING_FULL,
         .jobs = arguments->jobs,
         .progress = {progress_begin, progress_update, progress_end, print_remark}};
 }
 
-/* Frees them. After a failure, its one line is all that is said. */
-static bool print_remarks(bool ok, StringList *remarks) {
-    for (size_t i = 0; ok && i < remarks->count; i++)
-        print_remark(remarks->items[i]);
-    list_free(remarks);
+/* Frees the list. After a failure, its one line is all that is said. */
+static bool print_left_out(bool ok, LeftOut *left_out, bool is_verbose) {
+    StringList lines = left_out_lines(left_out, is_verbose);
+    for (size_t i = 0; ok && i < lines.count; i++)
+        print_remark(lines.items[i]);
+    list_free(&lines);
+    left_out_free(left_out);
     return ok;
 }
 
 static bool select_known(const StringList *names, const Description *flags, Suite *sines,
-                         StringList *remarks, Error *error) {
-    bool ok = select_sines(names, flags, sines, remarks, error);
+                         LeftOut *left_out, Error *error) {
+    bool ok = select_sines(names, flags, sines, left_out, error);
     for (size_t i = 0; ok && i < sines->count; i++)
         ok = target_names_are_known(&sines->sines[i], error);
     return ok;
 }
 
 bool read_sines(const StringList *names, const Description *flags, Suite *sines, Error *error) {
-    StringList remarks = {0};
-    return print_remarks(select_known(names, flags, sines, &remarks, error), &remarks);
+    LeftOut left_out = {0};
+    return print_left_out(select_known(names, flags, sines, &left_out, error), &left_out, false);
 }
 
 bool read_subjects(const StringList *names, const Arguments *arguments, unsigned parts,
                    Suite *sines, MeasurementList *measurements, Error *error) {
-    StringList remarks = {0};
+    LeftOut left_out = {0};
     const Description *flags = &arguments->described;
     /* In `spectrum`, the keys of a tone also say at what pitch to play a function. */
     unsigned groups = ABOUT_DOMAIN | ABOUT_COMPILER | (parts == PART_SPECTRUM ? 0 : ABOUT_TONE);
     bool ok = select_check_overrides(names, flags, error) &&
-              select_known(names, flags, sines, &remarks, error) &&
+              select_known(names, flags, sines, &left_out, error) &&
               select_check_used(sines, flags, groups, error) &&
               select_measurements(sines, names->count > 0, &arguments->targets, parts, measurements,
-                                  &remarks, error);
-    return print_remarks(ok, &remarks);
+                                  &left_out, error);
+    return print_left_out(ok, &left_out, arguments->verbose);
 }
 
 bool measure_operands(const Arguments *arguments, const MeasureOptions *options,
@@ -68,9 +71,9 @@ ExitCode show_measurements(Record *record, const MeasurementList *measurements,
                            const Arguments *arguments) {
     if (arguments->json) {
         record_print(record);
-        print_notes_aside(measurements);
+        print_notes_aside(measurements, arguments->verbose);
     } else {
-        table_print(measurements);
+        table_print(measurements, arguments->verbose);
     }
     record_free(record);
     fflush(stdout);
@@ -91,7 +94,7 @@ void show_record(Record *record, const Arguments *arguments) {
         record_print(record);
     } else {
         SavedRun run = saved_run_of(record);
-        table_print(&run.measurements);
+        table_print(&run.measurements, arguments->verbose);
         saved_run_free(&run);
     }
     fflush(stdout);

@@ -77,7 +77,7 @@ static ExitCode run(const Arguments *arguments, Error *error) {
     if (ok && arguments->json)
         show_record(record_of(&all), arguments);
     if (ok)
-        print_notes_aside(&all);
+        print_notes_aside(&all, arguments->verbose);
     ExitCode code = ok ? print_failures(&all) : error->code;
     measurements_free(&all);
     suite_free(&sines);
@@ -89,7 +89,7 @@ const Command eval_command = {
     .name = "eval",
     .operands = "SINE X...",
     .summary = "the value, the exact value and the errors at these inputs, or bits:0x3f800000",
-    .shared_flags = WITH_JSON | WITH_TARGET,
+    .shared_flags = WITH_JSON | WITH_TARGET | WITH_VERBOSE,
     .key_groups = (unsigned)ABOUT_FUNCTION,
     .run = run,
 };

@@ -40,7 +40,8 @@ static ExitCode run(const Arguments *arguments, Error *error) {
         Record *record = record_of(&merged);
         if (environment.cpu)
             record_set_environment(record, &environment);
-        code = show_measurements(record, &merged, &(Arguments){.json = true});
+        code = show_measurements(record, &merged,
+                                 &(Arguments){.json = true, .verbose = arguments->verbose});
     }
     environment_free(&environment);
     measurements_free(&merged);
@@ -53,6 +54,7 @@ const Command merge_command = {
     .name = "merge",
     .operands = "FILE...",
     .summary = "the record of one whole sweep, from the records of its shards",
+    .shared_flags = WITH_VERBOSE,
     .flags = flags,
     .run = run,
 };

@@ -61,7 +61,8 @@ const Command report_command = {
     .name = "report",
     .operands = "[SINE...] -o DIR",
     .summary = "accuracy, spectrum and cost, as a page with plots",
-    .shared_flags = WITH_JSON | WITH_TARGET | WITH_QUICK | WITH_EXHAUSTIVE | WITH_JOBS,
+    .shared_flags =
+        WITH_JSON | WITH_TARGET | WITH_QUICK | WITH_EXHAUSTIVE | WITH_JOBS | WITH_VERBOSE,
     .key_groups = (unsigned)ABOUT_SUBJECT,
     .flags = flags,
     .run = run,

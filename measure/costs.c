@@ -70,7 +70,7 @@ void jobs_measure_costs(Job *const *all, size_t total, const MeasureOptions *opt
         }
     Cost *costs = allocate(count + 1, sizeof *costs);
     if (count && options->parts & PART_TIME) {
-        CostOptions timing = {.quick = options->quick_timing,
+        CostOptions timing = {.effort = options->timing,
                               .with_cyclic =
                                   !measuring_method(options->baseline_method)->times_fresh_inputs,
                               .progress = options->progress.update};

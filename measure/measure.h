@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     unsigned parts;
     Coverage coverage;
-    bool quick_timing;
+    TimingEffort timing;
     int jobs;                  /* 0: every core */
     const double *also_inputs; /* inputs that a sample must include */
     size_t also_count;

@@ -32,8 +32,16 @@ static bool add_measurements(const Subject *sine, const Target *target, unsigned
     return ok;
 }
 
+/* A refusal starts with the sine's name, unless that was too long for a message. */
+static void leave_out(const Subject *sine, const char *refusal, LeftOut *left_out) {
+    char *start = text_format("%s ", sine->name);
+    left_out_add(left_out, sine->name,
+                 refusal + (text_starts_with(refusal, start) ? strlen(start) : 0));
+    free(start);
+}
+
 bool select_measurements(const Suite *sines, bool were_named, const TargetList *chosen,
-                         unsigned parts, MeasurementList *measurements, StringList *remarks,
+                         unsigned parts, MeasurementList *measurements, LeftOut *left_out,
                          Error *error) {
     size_t target_count = chosen->count ? chosen->count : 1;
     size_t *refusals = allocate(sines->count + 1, sizeof *refusals);
@@ -57,7 +65,7 @@ bool select_measurements(const Suite *sines, bool were_named, const TargetList *
         /* Of the whole catalogue, only those that a missing library keeps out are mentioned. */
         else if (were_named ||
                  (is_wanted(sine, parts, &unused) && target_suits(target, sine, &unused)))
-            list_add_format(remarks, "Left out: %s", reason.message);
+            leave_out(sine, reason.message, left_out);
     }
     free(refusals);
     return (ok && measurements->count) || FAIL(error, EXIT_USAGE, "%s", reason.message);

@@ -2,7 +2,7 @@
 #ifndef MEASURE_TARGET_LIST_H
 #define MEASURE_TARGET_LIST_H
 
-#include "approximations/description/suite.h"
+#include "approximations/description/selection.h"
 #include "measure/measure.h"
 
 /* Start from {0}, and free `items`. No target stands in it twice. */
@@ -19,7 +19,7 @@ void targets_add(TargetList *list, const Target *target);
  * none of the `parts`. It fails if a sine that was named on its own is left out everywhere, or if
  * nothing is left. */
 bool select_measurements(const Suite *sines, bool were_named, const TargetList *chosen,
-                         unsigned parts, MeasurementList *measurements, StringList *remarks,
+                         unsigned parts, MeasurementList *measurements, LeftOut *left_out,
                          Error *error);
 
 #endif

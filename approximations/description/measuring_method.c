@@ -20,7 +20,8 @@ static const MeasuringMethod methods[CURRENT_METHOD + 1] = {
            .finds_excursions = true,
            .knows_table_steps = true,
            .reads_whole_recordings = true,
-           .plays_notes = true},
+           .plays_notes = true,
+           .completes_whole_samples = true},
 };
 
 const MeasuringMethod *measuring_method(int number) {

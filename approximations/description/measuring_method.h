@@ -24,8 +24,9 @@ typedef struct {
     bool gates_growth;      /* a sine that has grown in flash or RAM fails against its baseline */
     bool finds_excursions;  /* brief changes of a tone's pitch and level, at its ends too */
     bool knows_table_steps; /* the truncation of a plain table is not a click */
-    bool reads_whole_recordings; /* all but silence and short fades, and past any stale header */
-    bool plays_notes;            /* it calls an oscillator's `retune` */
+    bool reads_whole_recordings;  /* all but silence and short fades, and past any stale header */
+    bool plays_notes;             /* it calls an oscillator's `retune` */
+    bool completes_whole_samples; /* a sample that holds every input gives way to a sweep */
 } MeasuringMethod;
 
 /* The method of that number. 0 stands for the current one, so that options may leave it unset. A

@@ -169,8 +169,18 @@ static void make_names_distinct(Suite *sines) {
     free(clashes);
 }
 
+void left_out_add(LeftOut *left_out, const char *name, const char *reason) {
+    list_add(&left_out->names, name);
+    list_add(&left_out->reasons, reason);
+}
+
+void left_out_free(LeftOut *left_out) {
+    list_free(&left_out->names);
+    list_free(&left_out->reasons);
+}
+
 /* One domain may not suit every input format of the catalogue. */
-static bool select_catalogue(const Description *overrides, Suite *sines, StringList *remarks,
+static bool select_catalogue(const Description *overrides, Suite *sines, LeftOut *left_out,
                              Error *error) {
     Suite catalogue = {0};
     Error unsuited = {0};
@@ -180,8 +190,8 @@ static bool select_catalogue(const Description *overrides, Suite *sines, StringL
         if (apply_flags(&catalogue.sines[i], overrides, &culprit, &unsuited))
             suite_add(sines, subject_copy(&catalogue.sines[i]));
         else if (culprit == KEY_DOMAIN && i > 0)
-            list_add_format(remarks, "Leaving out %s: its input cannot have that domain.",
-                            catalogue.sines[i].name);
+            left_out_add(left_out, catalogue.sines[i].name,
+                         "has an input format that cannot hold that domain");
         else
             ok = FAIL(error, EXIT_USAGE, "%s", unsuited.message);
     }
@@ -190,9 +200,9 @@ static bool select_catalogue(const Description *overrides, Suite *sines, StringL
 }
 
 bool select_sines(const StringList *names, const Description *overrides, Suite *sines,
-                  StringList *remarks, Error *error) {
+                  LeftOut *left_out, Error *error) {
     if (!names->count)
-        return select_catalogue(overrides, sines, remarks, error);
+        return select_catalogue(overrides, sines, left_out, error);
     Suite catalogue = {0};
     StringList seen = {0};
     bool ok = true;

@@ -5,12 +5,19 @@
 
 #include "approximations/description/suite.h"
 
+/* The sines that were left out. Start from {0}. */
+typedef struct {
+    StringList names, reasons; /* a name and its reason make a sentence */
+} LeftOut;
+
+void left_out_add(LeftOut *left_out, const char *name, const char *reason);
+void left_out_free(LeftOut *left_out);
+
 /* Adds the subjects that `names` stand for, or the catalogue if there are no names. Each gets a
  * name that no other has. A source file takes all of `overrides`. The others take only the keys of
- * the domain, compiler, limits, tone and rounding. `remarks` gets a line for each that is left out.
- */
+ * the domain, compiler, limits, tone and rounding. */
 bool select_sines(const StringList *names, const Description *overrides, Suite *sines,
-                  StringList *remarks, Error *error);
+                  LeftOut *left_out, Error *error);
 /* Fails if a key that describes only source files is set, and none of `names` is one. */
 bool select_check_overrides(const StringList *names, const Description *overrides, Error *error);
 /* Fails if a key of these groups is set, and applies to none of the sines. */

@@ -1,6 +1,7 @@
 #include "reports/ci/documents.h"
 
 #include "reports/escape.h"
+#include "reports/terminal/notes.h"
 #include "targets/target.h"
 #include <stdlib.h>
 #include <string.h>
@@ -55,7 +56,7 @@ static char *summary_of(const Verdict *verdict) {
     char *met = verdict_remarks(verdict, REMARK_MET);
     bool passed = verdict_passed(verdict);
     char *holds = text_format("%s%s", passed && !*met ? "measured, with no limit set" : met,
-                              passed && verdict->is_sample ? " (on a sample)" : "");
+                              (passed || *met) && verdict->is_sample ? " (on a sample)" : "");
     char *summary = verdict->judged
                         ? text_format("%s%s[%s]", holds, *holds ? " " : "", verdict->judged)
                         : text_copy(holds);
@@ -81,12 +82,39 @@ static void add_indented(Text *out, const char *indent, const char *text) {
     }
 }
 
-/* The failures, each with its command, and the notes. */
-static void add_details(Text *out, const Verdict *verdict, const char *indent) {
+/* The notes that may be said once for several sines. A sine that fails keeps all of its own, as
+ * they may explain the failure, and so does a note that has a command. */
+static NoteList foldable_notes(const Verdict *verdicts, size_t count) {
+    NoteList notes = {0};
+    for (size_t i = 0; i < count; i++) {
+        char *label = label_of(&verdicts[i]);
+        for (size_t j = 0; verdict_passed(&verdicts[i]) && j < verdicts[i].count; j++) {
+            const Remark *remark = &verdicts[i].remarks[j];
+            if (remark->kind == REMARK_NOTE && !remark->shown_by)
+                notes_add(&notes, i, label, text_format("note: %s", remark->text), FOLD_ONLY_EQUAL,
+                          0);
+        }
+        free(label);
+    }
+    return notes;
+}
+
+/* The texts of the notes of one sine that were folded. */
+static StringList shared_notes_of(const NoteList *notes, size_t sine) {
+    StringList texts = {0};
+    for (size_t i = 0; i < notes->count; i++)
+        if (notes->items[i].sine == sine && notes->items[i].is_shared)
+            list_add(&texts, notes->items[i].text + strlen("note: "));
+    return texts;
+}
+
+/* The failures, each with its command, and the notes but for those that are `told` elsewhere. */
+static void add_details(Text *out, const Verdict *verdict, const char *indent,
+                        const StringList *told) {
     text_add_bytes(out, "", 0);
     for (size_t i = 0; i < verdict->count; i++) {
         const Remark *remark = &verdict->remarks[i];
-        if (remark->kind == REMARK_MET)
+        if (remark->kind == REMARK_MET || (told && list_contains(told, remark->text)))
             continue;
         text_add(out, "%s%s", indent, remark->kind == REMARK_NOTE ? "note: " : "");
         add_indented(out, indent, remark->text);
@@ -100,7 +128,9 @@ static void add_details(Text *out, const Verdict *verdict, const char *indent) {
     }
 }
 
-char *verdicts_as_text(const Verdict *verdicts, size_t count) {
+char *verdicts_as_text(const Verdict *verdicts, size_t count, bool is_verbose) {
+    NoteList notes = foldable_notes(verdicts, count);
+    StringList shared = is_verbose ? (StringList){0} : notes_fold(&notes, count);
     size_t width = 0;
     for (size_t i = 0; i < count; i++) {
         char *label = label_of(&verdicts[i]);
@@ -114,12 +144,20 @@ char *verdicts_as_text(const Verdict *verdicts, size_t count) {
                                  label, *summary ? "  " : "", summary);
         add_indented(&out, "        ", line);
         text_add(&out, "\n");
-        add_details(&out, &verdicts[i], "        ");
+        StringList told = shared_notes_of(&notes, i);
+        add_details(&out, &verdicts[i], "        ", &told);
+        list_free(&told);
         free(line);
         free(summary);
         free(label);
     }
+    for (size_t i = 0; i < shared.count; i++) {
+        add_indented(&out, "        ", shared.items[i]);
+        text_add(&out, "\n");
+    }
     add_totals(&out, verdicts, count);
+    list_free(&shared);
+    notes_free(&notes);
     return out.data;
 }
 
@@ -127,7 +165,7 @@ static void add_test_case(Text *out, const Verdict *verdict) {
     RemarkKind worst = deciding_kind(verdict);
     char *summary = summary_of(verdict), *message = verdict_remarks(verdict, worst);
     Text details = {0};
-    add_details(&details, verdict, "");
+    add_details(&details, verdict, "", NULL);
     text_add(out, "    <testcase classname=\"sinebench.");
     add_xml_text(out, verdict->target);
     text_add(out, "\" name=\"");
@@ -197,7 +235,7 @@ static void add_markdown_details(Text *out, const Verdict *verdict) {
         return;
     char *label = label_of(verdict);
     Text details = {0};
-    add_details(&details, verdict, "");
+    add_details(&details, verdict, "", NULL);
     details.data[details.length - 1] = '\0';
     char *clean = text_as_utf8(details.data);
     text_add(out, "\n### ");

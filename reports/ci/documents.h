@@ -4,7 +4,8 @@
 
 #include "check/verdict.h"
 
-char *verdicts_as_text(const Verdict *verdicts, size_t count);
+/* Unless `is_verbose`, a note that several passing sines have is given once, after the last. */
+char *verdicts_as_text(const Verdict *verdicts, size_t count, bool is_verbose);
 char *verdicts_as_junit(const Verdict *verdicts, size_t count);
 /* `changes` is Markdown that goes before the verdicts, or NULL. */
 char *verdicts_as_markdown(const Verdict *verdicts, size_t count, const char *changes);

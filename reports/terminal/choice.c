@@ -66,8 +66,6 @@ static void print_pick(const Choice *choice, const Contender *pick) {
     add_cost(&heading, pick, choice->by);
     print_heading(heading.data);
     print_reach(choice, pick);
-    if (choice->written && choice->written != pick)
-        print_reach(choice, choice->written);
     const Subject *sine = &pick->measurement.sine;
     print_wrapped(2, "%s", sine->typed.text[KEY_METHOD] ? sine->typed.text[KEY_METHOD] : "");
 
@@ -95,6 +93,11 @@ static void print_pick(const Choice *choice, const Contender *pick) {
                      ? "they take the same cycles"
                      : "the difference is within the noise");
     print_paragraph(ties, 2);
+    if (choice->written && choice->written != pick) {
+        print_wrapped(2, "The file %s has %s in its place.", choice->written_path,
+                      choice->written->measurement.sine.name);
+        print_reach(choice, choice->written);
+    }
 }
 
 static void add_size(Columns *table, double bytes) {
@@ -150,17 +153,19 @@ static void print_least(const Choice *choice) {
     }
 }
 
-static void print_ranked(const Choice *choice) {
-    Measurement copies[MOST_RANKED]; /* they own nothing */
-    MeasurementList ranked = {copies, 0};
-    size_t count = 0;
+static void print_ranked(const Choice *choice, bool is_verbose) {
+    MeasurementList ranked = {allocate(choice->count, sizeof(Measurement)), 0}; /* shallow copies */
+    size_t others = 0;
     for (size_t i = 0; i < choice->count; i++)
-        if (!choice->contenders[i].reason && count++ < MOST_RANKED)
-            copies[ranked.count++] = choice->contenders[i].measurement;
+        if (!choice->contenders[i].reason && (is_verbose || ranked.count < MOST_RANKED))
+            ranked.items[ranked.count++] = choice->contenders[i].measurement;
+        else
+            others += !choice->contenders[i].reason;
     printf("\n");
-    table_print(&ranked);
-    if (count > MOST_RANKED)
-        printf("%zu more qualify, at a higher cost.\n", count - MOST_RANKED);
+    table_print(&ranked, is_verbose);
+    if (others)
+        printf("%zu more %s, at a higher cost.\n", others, others > 1 ? "qualify" : "qualifies");
+    free(ranked.items);
 }
 
 /* Of the contenders at `places`. */
@@ -210,7 +215,7 @@ static size_t list_notable(const Choice *choice, const Contender *pick, size_t *
 }
 
 /* A sine that the user gave is always accounted for. */
-static void print_ruled_out(const Choice *choice, const Contender *pick) {
+static void print_ruled_out(const Choice *choice, const Contender *pick, bool is_verbose) {
     size_t *notable = allocate(choice->count + 1, sizeof *notable);
     size_t *given = allocate(choice->count + 1, sizeof *given);
     size_t notable_count = list_notable(choice, pick, notable), given_count = 0;
@@ -220,16 +225,16 @@ static void print_ruled_out(const Choice *choice, const Contender *pick) {
         bool is_told = !contender->reason;
         for (size_t j = 0; j < notable_count; j++)
             is_told = is_told || notable[j] == i;
-        if (!is_told && contender->origin == FROM_USER)
+        if (!is_told && (is_verbose || contender->origin == FROM_USER))
             given[given_count++] = i;
         else if (!is_told)
             ++*(contender->is_suited ? &failed : &unsuited);
     }
     print_reasons(choice, pick ? "cheaper" : "nearest misses", notable, notable_count);
-    print_reasons(choice, "also given", given, given_count);
+    print_reasons(choice, is_verbose ? "others" : "also given", given, given_count);
     printf("%s", failed || unsuited ? "\n" : "");
     if (failed)
-        printf("Not shown: %zu more that fail.\n", failed);
+        printf("Not shown: %zu more that %s.\n", failed, failed > 1 ? "fail" : "fails");
     if (unsuited)
         printf("Not considered: %zu with another signature, domain or target.\n", unsuited);
     free(given);
@@ -249,16 +254,16 @@ static void print_written(const Choice *choice, const Contender *pick) {
         printf("  %s\n", choice->check_command);
 }
 
-void choice_print(const Choice *choice) {
+void choice_print(const Choice *choice, bool is_verbose) {
     const Contender *pick = choice_pick(choice);
     if (pick) {
         print_pick(choice, pick);
         print_front(choice);
-        print_ranked(choice);
+        print_ranked(choice, is_verbose);
     } else {
         puts("Nothing qualifies.");
         print_least(choice);
     }
-    print_ruled_out(choice, pick);
+    print_ruled_out(choice, pick, is_verbose);
     print_written(choice, pick);
 }

@@ -4,7 +4,8 @@
 
 #include "choose/choose.h"
 
-/* Prints the pick, the runners-up and why each cheaper sine failed; or the nearest misses. */
-void choice_print(const Choice *choice);
+/* Prints the pick, the runners-up and why each cheaper sine failed; or the nearest misses.
+ * With `is_verbose` it accounts for every sine. */
+void choice_print(const Choice *choice, bool is_verbose);
 
 #endif

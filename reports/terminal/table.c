@@ -3,6 +3,7 @@
 #include "approximations/description/spelling.h"
 #include "reports/record/result.h"
 #include "reports/terminal/columns.h"
+#include "reports/terminal/measurements.h"
 #include "reports/terminal/oscillator.h"
 #include <fenv.h>
 #include <float.h>
@@ -11,8 +12,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-static const double SHOWN_DB = 0.005; /* a smaller difference would not show */
 
 typedef enum { SHOWS_SUMMARY, SHOWS_ACCURACY, SHOWS_SPECTRUM, SHOWS_COST } Layout;
 
@@ -275,58 +274,18 @@ static void print_notes(const Measurement *result, Layout layout) {
         print_accuracy_notes(result);
 }
 
-/* Such a note, as on wait states, is printed once for the table. */
-static bool is_on_every_row(const MeasurementList *group, const char *note) {
-    for (size_t i = 0; i < group->count; i++)
-        if (!list_contains(&group->items[i].notes, note))
-            return false;
-    return group->count > 1;
-}
-
-static void print_shared_notes(const MeasurementList *group) {
-    const StringList *notes = &group->items->notes;
-    for (size_t i = 0; i < notes->count; i++)
-        if (is_on_every_row(group, notes->items[i]))
-            print_wrapped(2, "note on each: %s", notes->items[i]);
-}
-
-/* What a reader of the table must know about one of its rows. */
-static void print_remarks(const MeasurementList *group, const Measurement *result) {
-    const char *name = result->sine.name;
-    const SpectrumSummary *spectrum = result->spectrum;
-    WorstPeriod worst = spectrum ? spectrum->worst_period : (WorstPeriod){0};
-    if (result->shard)
-        print_wrapped(2,
-                      "%s: this is shard %" PRIu32 " of %" PRIu32 " alone; merge takes its --json",
-                      name, result->shard->number, result->shard->total);
-    if (worst.differs && (worst.sfdr_db < spectrum->sine.sfdr_db - SHOWN_DB ||
-                          worst.sinad_db < spectrum->sine.sinad_db - SHOWN_DB))
-        print_wrapped(2,
-                      "%s: in its worst period, SFDR is %.2f dB (%.10g:%.10g) and SINAD %.2f dB "
-                      "(%.10g:%.10g)",
-                      name, worst.sfdr_db, worst.sfdr_inputs.low, worst.sfdr_inputs.high,
-                      worst.sinad_db, worst.sinad_inputs.low, worst.sinad_inputs.high);
-    const Cost *cost = result->cost;
-    if (cost && cost_ranges_differ(cost))
-        print_wrapped(
-            2,
-            "%s: its throughput is %.4g in the period nearest to 0, and %.4g over the whole domain",
-            name, cost->over[RANGE_NEAR_ZERO].throughput.median,
-            cost->over[RANGE_WHOLE_DOMAIN].throughput.median);
-    else if (cost && cost->range_is_partial && !cost->has_ranges)
-        print_wrapped(2, "%s: its cost is for inputs in %.10g:%.10g, not its whole domain", name,
-                      cost->range.low, cost->range.high);
-    for (size_t i = 0; i < result->notes.count; i++)
-        if (!is_on_every_row(group, result->notes.items[i]))
-            print_wrapped(2, "%s: note: %s", name, result->notes.items[i]);
-}
-
 /* `bench` plays no tone, so there an oscillator stands among the functions. */
 static bool is_played(const Measurement *result) {
     return !kind_of(&result->sine)->has_input && measurement_lists_findings(result);
 }
 
-static void print_group(const MeasurementList *group, Layout layout) {
+static void print_own_notes(const NoteList *notes, size_t row) {
+    for (size_t i = 0; i < notes->count; i++)
+        if (notes->items[i].sine == row && !notes->items[i].is_shared)
+            print_wrapped(2, "%s: %s", notes->items[i].name, notes->items[i].text);
+}
+
+static void print_group(const MeasurementList *group, Layout layout, bool is_verbose) {
     bool has_tones = is_played(group->items), is_detailed = !has_tones && layout == SHOWS_ACCURACY;
     if (has_tones) {
         oscillators_print(group);
@@ -334,16 +293,21 @@ static void print_group(const MeasurementList *group, Layout layout) {
         print_columns(group, layout);
         print_legend(group, layout);
     }
-    print_shared_notes(group);
+    NoteList notes = notes_for_table(group);
+    StringList shared = is_verbose ? (StringList){0} : notes_fold(&notes, group->count);
+    for (size_t i = 0; i < shared.count; i++)
+        print_wrapped(2, "%s", shared.items[i]);
     for (size_t i = 0; !is_detailed && i < group->count; i++)
-        print_remarks(group, &group->items[i]);
+        print_own_notes(&notes, i);
     for (size_t i = 0; !has_tones && i < group->count; i++) {
         const Measurement *result = &group->items[i];
         if (result->accuracy || !result->failure)
             print_notes(result, layout);
         if (is_detailed)
-            print_remarks(group, result);
+            print_own_notes(&notes, i);
     }
+    list_free(&shared);
+    notes_free(&notes);
 }
 
 static Layout layout_for(const MeasurementList *all) {
@@ -358,7 +322,7 @@ static Layout layout_for(const MeasurementList *all) {
     return accuracy ? SHOWS_ACCURACY : spectrum ? SHOWS_SPECTRUM : SHOWS_COST;
 }
 
-void table_print(const MeasurementList *measurements) {
+void table_print(const MeasurementList *measurements, bool is_verbose) {
     const Measurement *all = measurements->items;
     size_t count = measurements->count;
     Layout layout = count ? layout_for(measurements) : SHOWS_SUMMARY;
@@ -375,7 +339,7 @@ void table_print(const MeasurementList *measurements) {
                 is_printed[i] = true;
             }
         printf("%s", first ? "\n" : "");
-        print_group(&group, layout);
+        print_group(&group, layout, is_verbose);
     }
     free(group.items);
     free(is_printed);

@@ -75,6 +75,8 @@ test_an_ulp_limit_on_a_function_of_doubles_needs_its_format() {
 test_same_bits_with_nothing_to_compare_with_does_not_pass() {
     write_suite
     sinebench accuracy s.ini --json >baseline.json
+    refuses 'needs two targets' sinebench check s.ini --same-bits --metrics metrics.json
+    refuses 'needs two targets' sinebench check s.ini --same-bits --json --junit junit.xml
     exits 2 sinebench check s.ini --same-bits --baseline baseline.json --max-slowdown off
     contains stdout 'has nothing to compare with'
 }

@@ -51,7 +51,7 @@ END
     exits 2 "${check[@]}" --call heaped --init fill
     [ "$(grep -c 'max-bytes could not be measured: it links malloc' stdout)" = 3 ]
     exits 0 "${check[@]}" --call heaped --init fill --allow heap
-    [ "$(grep -c 'note: it links malloc or new' stdout)" = 3 ]
+    contains stdout 'note on each: it links malloc or new'
     exits 0 "${check[@]}" --call plain
     lacks stdout malloc
 }
@@ -105,5 +105,5 @@ test_max_cycles_counts_every_input_that_is_emulated() {
     exits 0 "${check[@]}" --max-cycles 2000
     contains stdout '(modelled)'
     exits 0 "${check[@]}" --max-cycles 2000 --quick
-    contains stdout '(modelled, on a sample)'
+    contains stdout '(modelled) (on a sample)'
 }

@@ -54,7 +54,7 @@ static void a_sampled_target_with_no_cost_has_a_budget_and_bytes(void **state) {
     Build build = build_wave(&sine, folder, "float wave(float x) { return x * x; }", &target);
     assert_in_range(emulation_budget(&build).sweep_limit, 1 << 24, 1 << 28);
     Cost cost;
-    bench_costs((const Build *[]){&build}, 1, &(CostOptions){.quick = true}, &cost);
+    bench_costs((const Build *[]){&build}, 1, &(CostOptions){.effort = TIMING_QUICK}, &cost);
     assert_true(cost.measured && cost.size.total > 0 && isnan(cost.throughput.median));
     subject_free(&sine);
     free(folder);
