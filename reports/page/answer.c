@@ -121,18 +121,19 @@ static json_t *alternatives_to(const json_t *pick, const json_t *rows, const Lev
     return list;
 }
 
-/* Their `count`, whether any is `sampled`, and their `rows` if they are few. NULL if none does. */
+/* Their `count`, whether any is `sampled`, and their `sines` if they are few. NULL if none does. */
 static json_t *those_that_meet(const json_t *rows, const Level *level, const MeasurementList *all) {
     json_t *found = json_array();
     bool sampled = false;
     for (size_t i = 0; i < json_array_size(rows); i++)
         if (meets(json_array_get(rows, i), level, all)) {
-            json_array_append(found, json_array_get(rows, i));
+            json_array_append_new(found, json_pack("{sO sb}", "row", json_array_get(rows, i),
+                                                   "first", !json_array_size(found)));
             sampled = sampled || json_is_true(field(json_array_get(rows, i), "sampled"));
         }
     size_t count = json_array_size(found);
     json_t *summary = count ? json_pack("{sI sb sO*}", "count", (json_int_t)count, "sampled",
-                                        sampled, "rows", count <= NAMED_LIMIT ? found : NULL)
+                                        sampled, "sines", count <= NAMED_LIMIT ? found : NULL)
                             : NULL;
     json_decref(found);
     return summary;

@@ -103,6 +103,14 @@ function highlight(judged, passing) {
 }
 
 /**
+ * `choose` needs a limit, and cannot run on a real board.
+ * @param {Limit[]} limits
+ */
+function hasCommand(limits) {
+  return limits.length > 0 && !("board" in targetField.selectedOptions[0].dataset);
+}
+
+/**
  * @param {HTMLElement} best
  * @param {HTMLElement[]} passing
  */
@@ -130,7 +138,7 @@ function describeFastest({ dataset }, passing) {
 function describe(passing, total, limits) {
   const signature = signatureField.selectedOptions[0]?.text;
   if (!passing.length) {
-    const advice = limits.length ? " The command below also tries to fit a new sine." : "";
+    const advice = hasCommand(limits) ? " The command below also tries to fit a new sine." : "";
     return [`None of the ${total} for ${signature} qualifies.${advice}`];
   }
   const best = fastestOf(passing);
@@ -144,7 +152,7 @@ function describe(passing, total, limits) {
     parts.push(` For ${sampled} of them the error is a lower bound, so it may yet be over the limit.`);
   if (limited.includes("max-cycles") && passing.some((sine) => !("allCycles" in sine.dataset)))
     parts.push(" The worst case in cycles is that of a sample.");
-  if (limits.length && !("catalogue" in (best ?? passing[0]).dataset))
+  if (hasCommand(limits) && !("catalogue" in (best ?? passing[0]).dataset))
     parts.push(" Add your suite file to the command to have your own sines considered.");
   return parts;
 }
@@ -206,7 +214,7 @@ function update() {
     highlight([...(table?.querySelectorAll("[data-row]") ?? [])], passing);
     verdict.replaceChildren(...describe(passing, sines.length, limits));
     command.textContent = chooseCommand(passing, limits, inputs);
-    commandBox.hidden = !limits.length;
+    commandBox.hidden = !hasCommand(limits);
   }
 }
 

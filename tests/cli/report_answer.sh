@@ -62,7 +62,7 @@ test_costs_on_other_inputs_as_an_earlier_release_saved_them_are_not_ranked() {
     answer 'Error ≤ 1e-6'
     contains line '| wallace |'
     answer 'Correctly rounded'
-    contains line '| met by peer (-1000:1000) |'
+    contains line '| met by peer (domain -1000:1000) |'
     grep -A 2 '^Not ranked' out/report.md | grep -qx -- '- peer, timed on -1000:1000'
     lacks out/plots/native-error-vs-speed.svg peer
     contains out/report.md '- peer: f32 radians, timed on -1000:1000'
@@ -79,7 +79,7 @@ test_an_answer_claims_no_more_than_was_measured() {
     variants '' '.results[] |= (.target = "aarch64" | .cost = {unit: "none", basis: "none", bytes: 90})' | draws
     contains out/report.md 'no speed was measured, so none is called the cheapest'
     answer 'Error ≤ 1e-6'
-    contains line '| met by libm (all) wallace (-pi:pi) |'
+    contains line '| met by libm (domain all), wallace (domain -pi:pi) |'
 
     variants 'like("quick"; 1e-7; 0.4; 3) | turns | .accuracy.exhaustive = false
         | .cost += {unit: "cycles", basis: "modelled", worst_cycles: 4}' '.results |= .[4:]' | draws
