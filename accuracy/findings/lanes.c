@@ -4,7 +4,6 @@
 #include "accuracy/sample/sample.h"
 #include "targets/runner/batch.h"
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     BLOCK = BLOCK_MULTIPLE,
@@ -24,7 +23,7 @@ typedef enum {
 /* Whole blocks of inputs, with their results. */
 typedef struct {
     double *inputs, *results;
-    size_t *places; /* of each point of the sample, or SIZE_MAX */
+    uint32_t *places; /* of each point that it holds, in the order in which it took them */
     size_t count;
 } Arrangement;
 
@@ -33,6 +32,9 @@ typedef struct {
     const PointError *points;
     size_t count;
     size_t *order, mixed_count; /* the points that are mixed come first */
+    /* Copies of those points' inputs and results, in that order, which spare the cache. */
+    double *inputs, *results;
+    size_t *ranks; /* the inverse of `order`; NULL until a result is seen to differ */
     Random random;
     Arrangement arrangements[COMPANY_COUNT];
 } Mixer;
@@ -73,17 +75,16 @@ static void arrange(Mixer *mixer, Company company) {
     made->count = (count * width + BLOCK - 1) / BLOCK * BLOCK;
     made->inputs = allocate(made->count, sizeof *made->inputs);
     made->results = allocate(made->count, sizeof *made->results);
-    made->places = allocate(mixer->count, sizeof *made->places);
-    memset(made->places, 0xFF, mixer->count * sizeof *made->places);
+    made->places = allocate(count, sizeof *made->places);
     for (size_t i = 0; i < count; i++) {
-        size_t point = company == COMPANY_SORTED ? i : mixer->order[i], place = i;
+        size_t place = i;
         if (width == 2) {
             place = 2 * i + random_below(&mixer->random, 2);
             made->inputs[place ^ 1] = draw_neighbour(mixer, company);
         }
-        made->places[point] = place;
-        made->inputs[place] = mixer->points[point].x;
-        made->results[place] = mixer->points[point].y;
+        made->places[i] = (uint32_t)place;
+        made->inputs[place] = company == COMPANY_SORTED ? mixer->points[i].x : mixer->inputs[i];
+        made->results[place] = company == COMPANY_SORTED ? mixer->points[i].y : mixer->results[i];
     }
     for (size_t i = count * width; i < made->count; i++)
         made->inputs[i] = made->inputs[i - 1];
@@ -113,11 +114,28 @@ static void try_non_finite(Mixer *mixer, Runner *runner, Company company) {
     }
 }
 
+static bool any_result_differs(const Mixer *mixer) {
+    for (Company company = COMPANY_SHUFFLED; company < COMPANY_COUNT; company++) {
+        const Arrangement *made = &mixer->arrangements[company];
+        for (size_t i = 0; made->count && i < mixer->mixed_count; i++)
+            if (!same_bits(made->results[made->places[i]], mixer->results[i]))
+                return true;
+    }
+    return false;
+}
+
+/* Where an arrangement has a point of the sample; SIZE_MAX if it has not. */
+static size_t place_in(const Mixer *mixer, Company company, size_t point) {
+    const Arrangement *made = &mixer->arrangements[company];
+    if (!made->count || company == COMPANY_SORTED)
+        return made->count ? point : SIZE_MAX;
+    return mixer->ranks[point] < mixer->mixed_count ? made->places[mixer->ranks[point]] : SIZE_MAX;
+}
+
 /* The result at a point in some company, or else that of the first evaluation. */
 static double result_in(const Mixer *mixer, Company company, size_t point) {
-    const Arrangement *made = &mixer->arrangements[company];
-    return made->count && made->places[point] != SIZE_MAX ? made->results[made->places[point]]
-                                                          : mixer->points[point].y;
+    size_t place = place_in(mixer, company, point);
+    return place != SIZE_MAX ? mixer->arrangements[company].results[place] : mixer->points[point].y;
 }
 
 /* Stores the different results at a point, the first evaluation's first. Returns how many. */
@@ -143,8 +161,11 @@ void tally_further_results(Tally *tally, const double *inputs, const double *out
     free(judged);
 }
 
-static void tally_differences(const Mixer *mixer, int jobs, Tally *tally) {
+static void tally_differences(Mixer *mixer, int jobs, Tally *tally) {
     enum { PIECE = 1 << 14 };
+    mixer->ranks = allocate(mixer->count, sizeof *mixer->ranks);
+    for (size_t i = 0; i < mixer->count; i++)
+        mixer->ranks[mixer->order[i]] = i;
     double *inputs = allocate(PIECE + COMPANY_COUNT, sizeof *inputs);
     double *outputs = allocate(PIECE + COMPANY_COUNT, sizeof *outputs);
     for (size_t point = 0; point < mixer->count;) {
@@ -202,20 +223,22 @@ static void add_case(const Mixer *mixer, Runner *runner, double x, Lanes *lanes)
         return;
     const Arrangement *farthest = NULL;
     double greatest = -1;
+    size_t place = 0;
     for (Company company = 0; company < COMPANY_COUNT; company++) {
         const Arrangement *made = &mixer->arrangements[company];
-        if (!made->count || made->places[point] == SIZE_MAX)
+        size_t own = place_in(mixer, company, point);
+        if (own == SIZE_MAX)
             continue;
-        double result = made->results[made->places[point]];
+        double result = made->results[own];
         double distance = fmin(fabs(result - found.result_alone), INFINITY); /* for a NaN */
         if (!same_bits(result, found.result_alone) && distance > greatest) {
             farthest = made;
+            place = own;
             greatest = distance;
         }
     }
     if (!farthest)
         return;
-    size_t place = farthest->places[point];
     found.result = farthest->results[place];
     name_neighbours(mixer, runner, farthest->inputs + place / BLOCK * BLOCK, place % BLOCK, &found);
     lanes->cases[lanes->count++] = found;
@@ -261,10 +284,16 @@ bool mix_lanes(const Build *build, const AccuracyOptions *options, const PointEr
     for (size_t i = 0; i < count; i++)
         mixer.order[i] = i;
     shuffle(&mixer, count);
+    mixer.inputs = allocate(mixer.mixed_count, sizeof *mixer.inputs);
+    mixer.results = allocate(mixer.mixed_count, sizeof *mixer.results);
+    for (size_t i = 0; i < mixer.mixed_count; i++) {
+        mixer.inputs[i] = points[mixer.order[i]].x;
+        mixer.results[i] = points[mixer.order[i]].y;
+    }
     Runner *runner = runner_start(build, fault);
     bool ok = runner && evaluate_all(&mixer, runner, options->jobs, fault);
     Tally *differing = tally_new(build->sine, tally->worst.reference);
-    if (ok)
+    if (ok && any_result_differs(&mixer))
         tally_differences(&mixer, options->jobs, differing);
     if (differing->findings[FINDING_ORDER_DEPENDENT].count) {
         tally_merge(tally, differing);
@@ -277,6 +306,9 @@ bool mix_lanes(const Build *build, const AccuracyOptions *options, const PointEr
     runner_stop(runner);
     for (Company company = 0; company < COMPANY_COUNT; company++)
         arrangement_free(&mixer.arrangements[company]);
+    free(mixer.ranks);
+    free(mixer.results);
+    free(mixer.inputs);
     free(mixer.order);
     return ok;
 }
