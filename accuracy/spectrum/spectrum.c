@@ -5,7 +5,9 @@
 #include "accuracy/spectrum/tone.h"
 #include "accuracy/spectrum/transform.h"
 #include <math.h>
+#include <pthread.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Both are prime, so that they share no factor with the size of any table. */
 enum { POINTS = 1048573, EMULATED_POINTS = 131071, LAST_THD_HARMONIC = 10 };
@@ -75,6 +77,41 @@ static bool has_spectrum(const Tone *tone) {
     return varies;
 }
 
+/* The floor does not depend on the sine, and the sines of a run often have one signature and
+ * domain. So the last floor is kept, which saves half of the transforms. */
+static struct {
+    pthread_mutex_t lock;
+    Signature signature;
+    Domain domain;
+    size_t points;
+    double complex *harmonics;
+} last_floor = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+static bool recall_floor(const Subject *sine, Spectrum *spectrum) {
+    pthread_mutex_lock(&last_floor.lock);
+    bool is_known = last_floor.points == spectrum->points &&
+                    signature_equal(&last_floor.signature, &sine->signature) &&
+                    last_floor.domain.low == sine->domain.low &&
+                    last_floor.domain.high == sine->domain.high;
+    if (is_known)
+        memcpy(spectrum->floor_harmonics, last_floor.harmonics,
+               spectrum->count * sizeof *last_floor.harmonics);
+    pthread_mutex_unlock(&last_floor.lock);
+    return is_known;
+}
+
+static void keep_floor(const Subject *sine, const Spectrum *spectrum) {
+    pthread_mutex_lock(&last_floor.lock);
+    last_floor.signature = sine->signature;
+    last_floor.domain = sine->domain;
+    last_floor.points = spectrum->points;
+    last_floor.harmonics =
+        reallocate(last_floor.harmonics, spectrum->count, sizeof *last_floor.harmonics);
+    memcpy(last_floor.harmonics, spectrum->floor_harmonics,
+           spectrum->count * sizeof *last_floor.harmonics);
+    pthread_mutex_unlock(&last_floor.lock);
+}
+
 bool measure_spectrum(const Build *build, int jobs, Spectrum *spectrum, Fault *fault) {
     bool is_cosine = build->sine->signature.is_cosine;
     size_t points = points_for(build);
@@ -86,9 +123,13 @@ bool measure_spectrum(const Build *build, int jobs, Spectrum *spectrum, Fault *f
         spectrum->count = points / 2 + 1;
         spectrum->harmonics = allocate(spectrum->count, sizeof *spectrum->harmonics);
         spectrum->floor_harmonics = allocate(spectrum->count, sizeof *spectrum->harmonics);
-        transform_deviations(
-            points, is_cosine ? 1 : -I, 2, (double *[]){tone.deviations, tone.least_deviations},
-            (double complex *[]){spectrum->harmonics, spectrum->floor_harmonics}, jobs);
+        bool has_floor = recall_floor(build->sine, spectrum);
+        transform_deviations(points, is_cosine ? 1 : -I, has_floor ? 1 : 2,
+                             (double *[]){tone.deviations, tone.least_deviations},
+                             (double complex *[]){spectrum->harmonics, spectrum->floor_harmonics},
+                             jobs);
+        if (!has_floor)
+            keep_floor(build->sine, spectrum);
         for (size_t k = 0; k < points; k++)
             spectrum->peak_error = fmax(spectrum->peak_error, fabs(tone.errors[k]));
         spectrum->sine = distortion_of(spectrum->harmonics, spectrum->count);
