@@ -82,7 +82,9 @@ static void judge_absent(const Limit *limit, const Measurement *measurement, Ver
 /* Code for one core says nothing of its cycles when it is timed as another. */
 static bool judge_other_core(const Limit *limit, const Measurement *measurement, Verdict *verdict) {
     char *mismatch =
-        limit->part == PART_CYCLES ? other_core(measurement->target, measurement->flags) : NULL;
+        limit->part == PART_CYCLES
+            ? sine_other_core(&measurement->sine, measurement->target, measurement->flags)
+            : NULL;
     if (!mismatch)
         return false;
     verdict_add(verdict, REMARK_UNMEASURED, "%s could not be measured: %s", keys[limit->key].name,

@@ -41,21 +41,42 @@ static const Subject *section_of(const Suite *sines, const Measurement *measurem
     return found;
 }
 
+/* A sine's `targets` cannot name a real board, so a board's result always counts. */
+static bool is_on_its_target(const Measurement *measurement, const Subject *sine) {
+    const Target *target = NULL;
+    return !kind_of(sine)->is_code ||
+           !target_find(measurement->target_name, &target, &(Error){0}) ||
+           target_is_meant_for(target, sine);
+}
+
+static bool check_is_there(const MeasurementList *list, const Subject *sine, Error *error) {
+    const char *other = NULL;
+    for (const Measurement *each = list->items; each < list->items + list->count; each++) {
+        if (!text_equal(each->sine.name, sine->name))
+            continue;
+        if (is_on_its_target(each, sine))
+            return true;
+        other = each->target_name;
+    }
+    if (other)
+        return FAIL(error, EXIT_USAGE, "%s has `targets = %s`, and the record is of %s", sine->name,
+                    sine->typed.text[KEY_TARGETS], other);
+    return FAIL(error, EXIT_USAGE, "%s is not in the record", sine->name);
+}
+
 bool saved_take_limits(MeasurementList *list, const Suite *sines, const Description *overrides,
                        Error *error) {
-    for (size_t i = 0; i < sines->count; i++) {
-        bool is_there = false;
-        for (size_t j = 0; j < list->count; j++)
-            is_there = is_there || text_equal(list->items[j].sine.name, sines->sines[i].name);
-        if (!is_there)
-            return FAIL(error, EXIT_USAGE, "%s is not in the record", sines->sines[i].name);
-    }
+    for (size_t i = 0; i < sines->count; i++)
+        if (!check_is_there(list, &sines->sines[i], error))
+            return false;
     size_t kept = 0;
-    for (size_t i = 0; i < list->count; i++)
-        if (sines->count && !section_of(sines, &list->items[i]))
-            measurement_free(&list->items[i]);
+    for (Measurement *each = list->items; each < list->items + list->count; each++) {
+        const Subject *sine = section_of(sines, each);
+        if (sines->count && !(sine && is_on_its_target(each, sine)))
+            measurement_free(each);
         else
-            list->items[kept++] = list->items[i];
+            list->items[kept++] = *each;
+    }
     list->count = kept;
     for (Measurement *each = list->items; each < list->items + list->count; each++) {
         const Subject *sine = section_of(sines, each);

@@ -6,8 +6,9 @@
 #include "measure/measurement.h"
 
 /* Gives each measurement the limits that it is to be held to. If `sines` has any, those are the
- * limits of the sine of the same name, and measurements of other names are dropped. Otherwise they
- * are the record's own, with `overrides` in their place where those are set. */
+ * limits of the sine of the same name, and measurements of other names, or on targets that the sine
+ * is not for, are dropped. Otherwise they are the record's own, with `overrides` in their place
+ * where those are set. */
 bool saved_take_limits(MeasurementList *list, const Suite *sines, const Description *overrides,
                        Error *error);
 

@@ -5,6 +5,7 @@
 #include "measure/measure.h"
 #include "support/files.h"
 #include "targets/project/project.h"
+#include "targets/toolchain/arduino.h"
 #include "targets/toolchain/digest.h"
 #include "targets/toolchain/glue.h"
 #include <stdlib.h>
@@ -153,5 +154,6 @@ bool saved_matches(const Measurement *saved, const Subject *sine, const Measurem
         free(was);
         return false;
     }
-    return check_files(saved, sine, all, error);
+    return arduino_board_suits(sine, saved->target, saved->flags, error) &&
+           check_files(saved, sine, all, error);
 }

@@ -7,6 +7,7 @@
 #include "reports/record/load.h"
 #include "support/files.h"
 #include "targets/project/project.h"
+#include "targets/toolchain/arduino.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -124,9 +125,10 @@ static StringList selection_of(const Measurement *measurement, const Description
             list_add_format(&words, "--%s", keys[key].name);
             list_add(&words, flags_given->text[key]);
         }
-    if (measurement->target != target_default(sine)) {
+    const char *target = arduino_target_name(measurement->target, measurement->flags);
+    if (!text_equal(target, target_default(sine)->name)) {
         list_add(&words, "--target");
-        list_add(&words, measurement->target->name);
+        list_add(&words, target);
     }
     return words;
 }

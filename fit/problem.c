@@ -2,6 +2,7 @@
 
 #include "check/limits.h"
 #include "targets/names.h"
+#include "targets/toolchain/flags.h"
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -195,9 +196,10 @@ static bool check_aim(const Problem *problem, Error *error) {
         return FAIL(error, EXIT_USAGE,
                     "max-cycles needs a microcontroller as the target, and %s is none",
                     request->target->name);
-    char *mismatch = problem->limits_cycles
-                         ? other_core(request->target, problem->wanted->typed.text[KEY_CFLAGS])
-                         : NULL;
+    char *cflags = cflags_text(problem->wanted);
+    char *mismatch =
+        problem->limits_cycles ? sine_other_core(problem->wanted, request->target, cflags) : NULL;
+    free(cflags);
     if (mismatch) {
         error_set(error, EXIT_USAGE, "max-cycles cannot be measured: %s", mismatch);
         free(mismatch);

@@ -8,6 +8,7 @@
 #include "measure/oscillator.h"
 #include "targets/toolchain/arithmetic.h"
 #include "targets/toolchain/compile.h"
+#include "targets/toolchain/flags.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,12 +17,11 @@ enum { COMPARED = 4096 };
 static bool could_differ(const Job *job) {
     const Subject *sine = &job->measurement->sine;
     const Signature *signature = &sine->signature;
-    const char *cflags = sine->typed.text[KEY_CFLAGS];
     bool is_played = kind_of(sine)->is_played;
     bool is_examined = job->options.parts & (is_played ? PART_SPECTRUM : PART_BEHAVIOUR) &&
                        !job->serves && !job->options.method && job->options.shard <= 1;
     bool is_off_by_default =
-        !sine->typed.text[KEY_COMPILE_COMMANDS] && !(cflags && strstr(cflags, "-ffp-contract")) &&
+        !sine->typed.text[KEY_COMPILE_COMMANDS] && !cflags_mention(sine, "-ffp-contract") &&
         job->build.toolchain->flags && strstr(job->build.toolchain->flags, "-ffp-contract=off");
     return is_examined && !sine->in_catalogue && language_info[sine->language].is_included &&
            is_off_by_default &&

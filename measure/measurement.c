@@ -52,7 +52,7 @@ void measurement_take_build(Measurement *measurement, const Build *build) {
     free(measurement->flags);
     measurement->compiler = text_copy(build->compiler);
     measurement->flags = text_copy(build->flags);
-    char *mismatch = other_core(measurement->target, build->flags);
+    char *mismatch = sine_other_core(&measurement->sine, measurement->target, build->flags);
     if (mismatch)
         measurement_note(measurement, "%s", mismatch);
     free(mismatch);

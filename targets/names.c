@@ -104,3 +104,34 @@ char *other_core(const Target *target, const char *flags) {
     list_free(&words);
     return phrase;
 }
+
+char *sine_other_core(const Subject *sine, const Target *target, const char *flags) {
+    char *phrase = other_core(target, flags);
+    return phrase ? phrase : other_core(target, sine->typed.text[KEY_CC]);
+}
+
+bool fail_unknown_target(const char *name, Error *error) {
+    const char *right = target_for(name, NULL);
+    if (right)
+        return FAIL(error, EXIT_USAGE, "unknown target '%.80s'; did you mean '%s'?", name, right);
+    bool is_part = is_among(name, "stm32* samd* nrf* teensy* cortex-*");
+    StringList known = {0};
+    for (const Target *const *each = targets; *each; each++)
+        if (!is_part || text_starts_with((*each)->name, "cortex-"))
+            list_add(&known, (*each)->name);
+    for (const ChipName *chip = chip_names; !is_part && chip->name; chip++)
+        if (chip->target)
+            list_add(&known, chip->name);
+    if (is_part) {
+        char *names = list_as_command(&known);
+        error_set(error, EXIT_USAGE,
+                  "unknown target '%.80s'; name the chip's core if it is one of %s, or else count "
+                  "cycles on the chip with `sinebench board`",
+                  name, names);
+        free(names);
+    } else {
+        fail_unknown(error, "target", name, &known);
+    }
+    list_free(&known);
+    return false;
+}

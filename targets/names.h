@@ -25,5 +25,11 @@ static inline unsigned chip_bit(const ChipName *chip) {
 /* If these flags, which may be NULL, choose another core than the target's: a phrase that says so
  * and names the right target, which the caller frees. Otherwise NULL. */
 char *other_core(const Target *target, const char *flags);
+/* The same for a sine that is built with these flags, whose `cc` may have flags too. */
+char *sine_other_core(const Subject *sine, const Target *target, const char *flags);
+
+/* Fails for a name that is no target's and no chip's. It suggests a near name, but not in place of
+ * a part number, where the next one often has another core. */
+bool fail_unknown_target(const char *name, Error *error);
 
 #endif

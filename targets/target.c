@@ -7,24 +7,16 @@
 
 bool target_find(const char *name, const Target **target, Error *error) {
     const ChipName *chip = chip_named(name);
-    StringList known = {0};
     *target = NULL;
     if (chip && !chip->target)
         return FAIL(error, EXIT_USAGE,
                     "%.80s has %s, which no target emulates: `sinebench board` writes a program "
                     "that counts cycles on the chip itself",
                     name, chip->core);
-    for (const Target *const *each = targets; *each; each++) {
-        list_add(&known, (*each)->name);
+    for (const Target *const *each = targets; *each; each++)
         if (text_same_word(chip ? chip->target : name, (*each)->name))
             *target = *each;
-    }
-    for (chip = chip_names; chip->name; chip++)
-        if (chip->target)
-            list_add(&known, chip->name);
-    bool ok = *target || fail_unknown(error, "target", name, &known);
-    list_free(&known);
-    return ok;
+    return *target || fail_unknown_target(name, error);
 }
 
 bool target_takes_language(const Target *target, Language language) {

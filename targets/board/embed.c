@@ -4,6 +4,7 @@
 #include "support/files.h"
 #include "support/scratch.h"
 #include "targets/board/file_scope.h"
+#include "targets/toolchain/flags.h"
 #include "targets/toolchain/glue.h"
 #include "targets/toolchain/source.h"
 #include <stdlib.h>
@@ -24,10 +25,11 @@ typedef struct {
 /* Takes the flags that a file can hold. */
 static void read_flags(const Subject *sine, Inliner *inliner) {
     static const char *const options[] = {"-D", "-U", "-I", "-iquote", "-isystem"};
-    StringList words = {0};
+    StringList words = {0}, cflags = cflags_words(sine);
     if (sine->typed.text[KEY_COMPILE_COMMANDS]) /* or they are macros that the board defines */
         list_add_all(&words, &sine->project_flags);
-    list_add_words(&words, sine->typed.text[KEY_CFLAGS]);
+    list_add_all(&words, &cflags);
+    list_free(&cflags);
     for (size_t i = 0; i < words.count; i++) {
         size_t which = 0;
         while (which < COUNT_OF(options) && !text_starts_with(words.items[i], options[which]))

@@ -5,6 +5,7 @@
 #include "support/scratch.h"
 #include "targets/guest/protocol.h"
 #include "targets/mcu/soft_doubles.h"
+#include "targets/toolchain/arithmetic.h"
 #include "targets/toolchain/heap.h"
 #include <inttypes.h>
 #include <stdlib.h>
@@ -128,6 +129,9 @@ bool firmware_size(const Build *build, Size *size, Error *error) {
               read_size(build, program, size, error);
     size->uses_heap = ok && links_allocator(program);
     size->why_doubles = ok ? soft_doubles_cause(program) : NULL;
+    /* Beside a binary64 FPU, they come only with libgcc's conversions of 64-bit integers. */
+    if (size->why_doubles && arithmetic_of(build->target, build->sine).has_binary64_fpu)
+        size->why_doubles = NULL;
     free(program);
     return ok;
 }

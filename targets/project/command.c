@@ -1,12 +1,10 @@
 #include "targets/project/command.h"
 
 #include "support/files.h"
-#include "targets/toolchain/source.h"
+#include "targets/toolchain/flags.h"
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { MOST_RESPONSE_FILES = 256 };
 
 typedef enum {
     TAKES_FOLDER,
@@ -116,45 +114,6 @@ char *real_path(const char *folder, const char *path) {
         return joined;
     free(joined);
     return real;
-}
-
-/* Puts `more` in the place of the word at `place`, and frees it. */
-static void replace_word(StringList *words, size_t place, StringList *more) {
-    StringList all = {0};
-    for (size_t i = 0; i < words->count; i++)
-        if (i == place)
-            list_add_all(&all, more);
-        else
-            list_add(&all, words->items[i]);
-    list_free(words);
-    list_free(more);
-    *words = all;
-}
-
-/* A word @FILE stands for the words in that file, which may name more. CMake writes a .modmap only
- * during the build, and it holds nothing but the places of C++ modules. */
-static bool expand_response_files(StringList *words, const char *folder, Error *error) {
-    bool ok = true;
-    for (size_t i = 0, files = 0; ok && i < words->count;) {
-        if (words->items[i][0] != '@' || text_ends_with(words->items[i], ".modmap")) {
-            i++;
-            continue;
-        }
-        Text text = {0};
-        StringList more = {0};
-        char *path = path_join(folder, words->items[i] + 1);
-        if (!source_read(path, &text, error))
-            ok = FAIL(error, EXIT_USAGE, "a response file holds some of its flags: %s",
-                      error->message);
-        else if (++files > MOST_RESPONSE_FILES)
-            ok = FAIL(error, EXIT_USAGE, "the response file %s includes itself", path);
-        else if (!list_add_words(&more, text.data))
-            ok = FAIL(error, EXIT_USAGE, "a quote is not closed in %s", path);
-        replace_word(words, i, &more);
-        free(text.data);
-        free(path);
-    }
-    return ok;
 }
 
 static char *program_name(const char *word) {
@@ -307,7 +266,7 @@ static void read_word(Reader *reader) {
 bool project_command_read(ProjectCommand *command, const StringList *words, Error *error) {
     StringList all = {0};
     list_add_all(&all, words);
-    bool ok = expand_response_files(&all, command->folder, error);
+    bool ok = flags_expand_response_files(&all, command->folder, error);
     size_t first = find_compiler(command, &all);
     Reader reader = {.command = command, .words = unwrapped(command, &all, first), .prefix = ""};
     ok = ok && (first < all.count || FAIL(error, EXIT_USAGE, "it has no whole command"));

@@ -2,6 +2,7 @@
 
 #include "targets/names.h"
 #include "targets/toolchain/dependencies.h"
+#include "targets/toolchain/flags.h"
 #include <string.h>
 
 typedef struct {
@@ -52,9 +53,8 @@ static const Board *find_board(const Board *from, const Target *target, unsigned
 }
 
 static bool has_own_macros(const Subject *sine) {
-    const char *cflags = sine->typed.text[KEY_CFLAGS];
-    return sine->typed.text[KEY_COMPILE_COMMANDS] ||
-           (cflags && (strstr(cflags, "ARDUINO_ARCH_") || strstr(cflags, "TEENSYDUINO")));
+    return sine->typed.text[KEY_COMPILE_COMMANDS] || cflags_mention(sine, "ARDUINO_ARCH_") ||
+           cflags_mention(sine, "TEENSYDUINO");
 }
 
 bool arduino_add_macros(Subject *sine, const Target *target, unsigned named_chips, Error *error) {
@@ -79,4 +79,28 @@ bool arduino_add_macros(Subject *sine, const Target *target, unsigned named_chip
     list_add_format(&sine->notes, "it is built with the Arduino macros of %s",
                     board ? board->board : "no board; --target names a chip");
     return true;
+}
+
+/* The board whose macros are among a build's flags, or NULL. */
+static const Board *board_in(const Target *target, const char *flags) {
+    for (const Board *board = boards; flags && board < boards + COUNT_OF(boards); board++)
+        if (text_equal(board->target, target->name) && strstr(flags, board->flags))
+            return board;
+    return NULL;
+}
+
+const char *arduino_target_name(const Target *target, const char *flags) {
+    const Board *board = board_in(target, flags);
+    return board && board != find_board(boards, target, ~0U) ? board->chip : target->name;
+}
+
+bool arduino_board_suits(const Subject *sine, const Target *target, const char *flags,
+                         Error *error) {
+    const Board *built = board_in(target, flags);
+    unsigned chips = chips_of_sine(sine);
+    const Board *named = find_board(boards, target, chips);
+    return !built || !named || chips & chip_bit(chip_named(built->chip)) || has_own_macros(sine) ||
+           !source_mentions(sine, SIGNS) ||
+           FAIL(error, EXIT_USAGE, "%s is for %s, and the record was made with the macros of %s",
+                sine->name, named->chip, built->board);
 }

@@ -4,6 +4,7 @@
 #include "support/process.h"
 #include "targets/toolchain/checked.h"
 #include "targets/toolchain/diagnosis.h"
+#include "targets/toolchain/flags.h"
 #include "targets/toolchain/glue.h"
 #include "targets/toolchain/rust.h"
 #include "targets/toolchain/source.h"
@@ -76,14 +77,15 @@ static bool run_compiler(const Build *build, StringList *command, Text *said, Er
 
 static char *flags_for_record(const Subject *sine, const Toolchain *toolchain) {
     Text flags = {0};
-    char *project = list_as_command(&sine->project_flags);
+    char *project = list_as_command(&sine->project_flags), *cflags = cflags_text(sine);
     const char *more[] = {compile_uses_cxx(sine) ? toolchain->cxx_flags : NULL,
                           sine->rounding != ROUNDING_NEAREST ? "-frounding-math" : NULL, project,
-                          sine->typed.text[KEY_CFLAGS]};
+                          cflags};
     text_add(&flags, "%s", toolchain->flags);
     for (size_t i = 0; i < COUNT_OF(more); i++)
         if (more[i] && *more[i])
             text_add(&flags, " %s", more[i]);
+    free(cflags);
     free(project);
     return flags.data;
 }

@@ -2,6 +2,7 @@
 
 #include "approximations/description/token.h"
 #include "support/files.h"
+#include "targets/toolchain/flags.h"
 #include "targets/toolchain/source.h"
 #include <ctype.h>
 #include <stdlib.h>
@@ -56,11 +57,12 @@ static const char *value_of(const StringList *flags, size_t place, const char *o
 }
 
 static void add_from_flags(Search *search, const Subject *sine, const char *folder) {
-    StringList flags = {0}, names = {0};
+    StringList flags = {0}, names = {0}, cflags = cflags_words(sine);
     list_add_all(&flags, &sine->project_flags);
     for (size_t i = 0; i < sine->link_flags.count; i++)
         list_add_words(&flags, sine->link_flags.items[i]);
-    list_add_words(&flags, sine->typed.text[KEY_CFLAGS]);
+    list_add_all(&flags, &cflags);
+    list_free(&cflags);
     for (size_t i = 0; i < flags.count; i++) {
         const char *value = value_of(&flags, i, "-I -isystem -iquote -idirafter");
         if (value) {

@@ -4,6 +4,7 @@
 #include "support/files.h"
 #include "support/memo.h"
 #include "targets/toolchain/dependencies.h"
+#include "targets/toolchain/flags.h"
 #include "targets/toolchain/rust.h"
 #include "targets/toolchain/source.h"
 #include <stdlib.h>
@@ -82,6 +83,19 @@ bool source_digest(const Build *build, uint64_t *digest, Error *error) {
     return memo_share(memo, ok, digest, sizeof *digest, error);
 }
 
+/* A record holds the `cflags` as they were typed, but not the flags in a response file. Paths are
+ * left out, since the project may move. */
+static void add_response_flags(const Subject *sine, StringList *flags) {
+    const char *typed = sine->typed.text[KEY_CFLAGS];
+    StringList words = typed && strchr(typed, '@') ? cflags_words(sine) : (StringList){0};
+    for (size_t i = 0; i < words.count; i++)
+        if (i && text_equal(words.items[i - 1], "-D"))
+            list_add_format(flags, "-D%s", words.items[i]);
+        else if (text_starts_with(words.items[i], "-D") || !strchr(words.items[i], '/'))
+            list_add(flags, words.items[i]);
+    list_free(&words);
+}
+
 uint64_t files_digest(const Subject *sine) {
     if (!sine->source_path || !kind_of(sine)->is_code)
         return 0;
@@ -101,6 +115,7 @@ uint64_t files_digest(const Subject *sine) {
         list_add_all(&flags, &sine->project_flags);
     for (size_t i = 0; i < sine->link_flags.count; i++)
         list_add_words(&flags, sine->link_flags.items[i]);
+    add_response_flags(sine, &flags);
     for (size_t i = 0; i < flags.count; i++)
         if (flags.items[i][0] == '-')
             add_tokens(&digest, flags.items[i]);

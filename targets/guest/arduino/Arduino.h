@@ -99,7 +99,7 @@ template <class A, class B> constexpr auto min(A a, B b) -> decltype(true ? A() 
 template <class A, class B> constexpr auto max(A a, B b) -> decltype(true ? A() : B()) {
     return a < b ? b : a;
 }
-#ifdef __riscv /* where the core's `round` gives a long in C++ too */
+#if defined __riscv || defined TEENSYDUINO /* where the core's `round` gives a long in C++ too */
 template <class Number> constexpr long sinebench_round(Number value) {
     return (long)(value >= 0 ? value + 0.5 : value - 0.5);
 }

@@ -1,6 +1,6 @@
 /* Cortex-M microcontrollers: built with arm-none-eabi-gcc and newlib, run in sinebench-emulator. */
 #include "targets/mcu/firmware.h"
-#include <string.h>
+#include "targets/toolchain/flags.h"
 
 static const Package packages[] = {
     {"libnewlib-arm-none-eabi", "-print-file-name=libnosys.a", false},
@@ -25,8 +25,12 @@ static const Package packages[] = {
     }
 
 /* With the hard float ABI, and with that left to the user. */
-#define FPU_TOOLCHAINS(core_flags, rust)                                                           \
+#define ABI_TOOLCHAINS(core_flags, rust)                                                           \
     { TOOLCHAINS(core_flags " -mfloat-abi=hard", rust "hf"), TOOLCHAINS(core_flags, rust) }
+
+/* With the core's usual FPU, and with that left to the user. */
+#define FPU_TOOLCHAINS(cpu, fpu, rust)                                                             \
+    { ABI_TOOLCHAINS(cpu " " fpu, rust), ABI_TOOLCHAINS(cpu, rust) }
 
 static bool is_binary16(Format format) {
     return formats[format].is_float && formats[format].size == 2;
@@ -36,11 +40,21 @@ static bool uses_binary16(const Subject *sine) {
     return is_binary16(sine->signature.input) || is_binary16(sine->signature.output);
 }
 
+/* Whether an extension of -mcpu or -march takes the FPU away, as +nofp does. +nofp.dp takes only
+ * its binary64. */
+static bool removes_fpu(const Subject *sine) {
+    return cflags_mention(sine, "+nofp") && !cflags_mention(sine, "+nofp.dp");
+}
+
+/* Whether such an extension chooses the FPU. Our -mfpu would override it, so ours gives way. */
+static bool chooses_fpu(const Subject *sine) {
+    return cflags_mention(sine, "+nofp") || cflags_mention(sine, "+fp");
+}
+
 /* Given two float ABIs, gcc links the libraries for no Cortex-M at all, so ours gives way. */
 static bool has_soft_abi(const Subject *sine) {
-    const char *cflags = sine->typed.text[KEY_CFLAGS];
-    return (cflags && strstr(cflags, "-mfloat-abi=soft")) || /* or softfp */
-           list_contains(&sine->project_flags, "-mfloat-abi=soft") ||
+    return cflags_mention(sine, "-mfloat-abi=soft") || /* or softfp */
+           removes_fpu(sine) || list_contains(&sine->project_flags, "-mfloat-abi=soft") ||
            list_contains(&sine->project_flags, "-mfloat-abi=softfp");
 }
 
@@ -55,21 +69,21 @@ static const Toolchain *m3_toolchain(const Subject *sine) {
 }
 
 static const Toolchain *m4f_toolchain(const Subject *sine) {
-    static const Toolchain toolchains[][2] =
-        FPU_TOOLCHAINS("-mcpu=cortex-m4 -mfpu=fpv4-sp-d16", "thumbv7em-none-eabi");
-    return &toolchains[has_soft_abi(sine)][uses_binary16(sine)];
+    static const Toolchain toolchains[][2][2] =
+        FPU_TOOLCHAINS("-mcpu=cortex-m4", "-mfpu=fpv4-sp-d16", "thumbv7em-none-eabi");
+    return &toolchains[chooses_fpu(sine)][has_soft_abi(sine)][uses_binary16(sine)];
 }
 
 static const Toolchain *m33_toolchain(const Subject *sine) {
-    static const Toolchain toolchains[][2] =
-        FPU_TOOLCHAINS("-mcpu=cortex-m33 -mfpu=fpv5-sp-d16", "thumbv8m.main-none-eabi");
-    return &toolchains[has_soft_abi(sine)][uses_binary16(sine)];
+    static const Toolchain toolchains[][2][2] =
+        FPU_TOOLCHAINS("-mcpu=cortex-m33", "-mfpu=fpv5-sp-d16", "thumbv8m.main-none-eabi");
+    return &toolchains[chooses_fpu(sine)][has_soft_abi(sine)][uses_binary16(sine)];
 }
 
 static const Toolchain *m7_toolchain(const Subject *sine) {
-    static const Toolchain toolchains[][2] =
-        FPU_TOOLCHAINS("-mcpu=cortex-m7 -mfpu=fpv5-d16", "thumbv7em-none-eabi");
-    return &toolchains[has_soft_abi(sine)][uses_binary16(sine)];
+    static const Toolchain toolchains[][2][2] =
+        FPU_TOOLCHAINS("-mcpu=cortex-m7", "-mfpu=fpv5-d16", "thumbv7em-none-eabi");
+    return &toolchains[chooses_fpu(sine)][has_soft_abi(sine)][uses_binary16(sine)];
 }
 
 /* These tell guest.c the core's __ARM_ARCH and __ARM_FP, whether it has the DSP extension, and the
