@@ -268,3 +268,40 @@ bool project_arithmetic(const ProjectCommand *command, const Subject *sine, cons
         list_add(flags, contraction_flags[contraction]);
     return ok;
 }
+
+/* With no -mfloat-abi, a bare-metal gcc leaves the core's FPU unused. NULL if it is not known. */
+static const char *float_abi_of(const ProjectCommand *command) {
+    const char *stated = last_value(&command->options, "-mfloat-abi=");
+    if (stated || list_contains(&command->options, "-mhard-float"))
+        return stated;
+    bool is_soft_by_default = holds_any(command->compiler, "arm-none-eabi-g") &&
+                              holds_any(last_value(&command->options, "-mcpu="),
+                                        "cortex-m4 cortex-m7 cortex-m33 cortex-m55 cortex-m85");
+    return is_soft_by_default || list_contains(&command->options, "-msoft-float") ? "soft" : NULL;
+}
+
+/* The project may use less of the FPU than the target has. gcc finds no library if it is given two
+ * float ABIs, so the project's gives way to one in `cflags`. */
+static void add_fpu_flags(const ProjectCommand *command, const char *target_flags,
+                          const char *cflags, StringList *flags) {
+    const char *abi = float_abi_of(command), *fpu = last_value(&command->options, "-mfpu=");
+    const char *cpu = last_value(&command->options, "-mcpu=");
+    if (holds_any(abi, "soft") && !holds_any(cflags, "-mfloat-abi="))
+        list_add_format(flags, "-mfloat-abi=%s", abi);
+    if (holds_any(target_flags, "-mfpu=fpv5-d16") && !holds_any(cflags, "-mfpu=") &&
+        holds_any(cpu, "cortex-m7") && (holds_any(fpu, "-sp-") || holds_any(cpu, "+nofp.dp")))
+        list_add(flags, "-mfpu=fpv5-sp-d16");
+}
+
+void project_cost_flags(const ProjectCommand *command, const Subject *sine, const Target *target,
+                        StringList *flags) {
+    const char *target_flags = target->toolchain(sine)->flags;
+    for (size_t i = 0; i < command->options.count; i++) {
+        const char *option = command->options.items[i];
+        if (text_equal(option, "-ffreestanding") || text_equal(option, "-fhosted") ||
+            text_equal(option, "-fbuiltin") || text_starts_with(option, "-fno-builtin"))
+            list_add(flags, option);
+    }
+    if (target->chip && holds_any(target_flags, "-mfpu="))
+        add_fpu_flags(command, target_flags, sine->typed.text[KEY_CFLAGS], flags);
+}

@@ -12,5 +12,9 @@ bool project_arithmetic(const ProjectCommand *command, const Subject *sine, cons
                         StringList *flags, StringList *notes, Error *error);
 /* Whether a flag is of those that project_arithmetic gives, and not one for the preprocessor. */
 bool is_arithmetic_flag(const char *flag);
+/* Adds the command's flags that decide which operations are library calls: those for built-in
+ * functions, and on a Cortex-M those that leave some or all of its FPU unused. */
+void project_cost_flags(const ProjectCommand *command, const Subject *sine, const Target *target,
+                        StringList *flags);
 
 #endif

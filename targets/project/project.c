@@ -69,6 +69,7 @@ static bool make_way(const Subject *sine, const Target *target, const Project *p
             &commands->items[which < commands->count ? which : commands->count - 1];
         StringList flags = {0}, arithmetic = {0};
         ok = project_arithmetic(command, sine, target, &arithmetic, &way->notes, error);
+        project_cost_flags(command, sine, target, &arithmetic);
         add_preprocessor_flags(command, sine->source_path, &flags);
         Subject with_folders = *sine;
         with_folders.project_flags = flags;
@@ -197,18 +198,6 @@ bool project_read(Subject *sine, const Target *target, Error *error) {
     return ok;
 }
 
-/* These change no result, but decide which code is the cheapest. */
-static void add_cost_flags(const ProjectCommand *command, const Target *target,
-                           const Subject *wanted, StringList *flags) {
-    bool is_arm_chip = target->chip && strstr(target->toolchain(wanted)->flags, "-mthumb");
-    for (size_t i = 0; i < command->options.count; i++) {
-        const char *option = command->options.items[i];
-        if (text_equal(option, "-ffreestanding") || text_starts_with(option, "-fno-builtin") ||
-            (is_arm_chip && text_equal(option, "-mfloat-abi=soft")))
-            list_add(flags, option);
-    }
-}
-
 bool project_flags_for_new(const Subject *wanted, const Target *target, const char *commands_path,
                            const char *path, StringList *flags, Error *error) {
     Subject planned = *wanted;
@@ -220,7 +209,7 @@ bool project_flags_for_new(const Subject *wanted, const Target *target, const ch
     for (size_t i = 0; ok && i < commands.count; i++) {
         StringList own = {0}, notes = {0};
         ok = project_arithmetic(&commands.items[i], &planned, target, &own, &notes, error);
-        add_cost_flags(&commands.items[i], target, wanted, &own);
+        project_cost_flags(&commands.items[i], wanted, target, &own);
         if (!i)
             list_add_all(flags, &own);
         ok = ok &&

@@ -91,6 +91,22 @@ test_fit_and_choose_take_the_flags_of_a_project() {
     refuses 'with different flags' sinebench fit "${wanted[@]}"
 }
 
+test_check_counts_the_cycles_of_the_code_that_a_project_ships() {
+    local flags gate=(check src/0.c --call bend --compile-commands . --domain 1:1.00001 --max-cycles 60)
+    project ' -mcpu=cortex-m7 -mfloat-abi=hard'
+    printf '#include <math.h>\nfloat bend(float x) { return x - 0.16 * fabsf(x); }\n' >src/0.c
+    exits 0 sinebench "${gate[@]}" --target cortex-m7
+    for flags in -mfloat-abi=soft '' '-mfloat-abi=hard -mfpu=fpv5-sp-d16'; do
+        project " -mcpu=cortex-m7 $flags"
+        exits 1 sinebench "${gate[@]}" --target cortex-m7
+        contains stdout 'above max-cycles'
+    done
+    project ' -mcpu=cortex-m7 -mfloat-abi=soft -ffreestanding -fno-builtin-fabsf'
+    exits 0 sinebench eval src/0.c --call bend --compile-commands . --target cortex-m7 \
+        --cflags -mfloat-abi=hard --json 1
+    holds 'r.build.flags | contains("-ffreestanding -fno-builtin-fabsf") and (contains("soft") | not)'
+}
+
 test_a_straight_line_is_proved_on_a_short_domain() {
     exits 0 sinebench fit --input f64 --domain -1e-9:1e-9 --max-ulp 1 --prove --quick --json
     holds 'r | (.description.method | contains("degree 1, no reduction"))
