@@ -22,3 +22,14 @@ reports_as_a_user() {
         holds "r.target == \"$target\" and r.values[0].abs < 3e-7"
     done
 }
+
+# Packs the build under test as package.deb, and unpacks that into the folder `unpacked`.
+unpack_package() {
+    local here=$PWD
+    mkdir build
+    cp "$BUILD"/{sinebench,sinebench-*,*.o} build
+    (cd "$ROOT" && scripts/install/deb.sh "$here/build")
+    mv build/sinebench_*.deb package.deb
+    rm -r build
+    dpkg-deb --extract package.deb unpacked
+}

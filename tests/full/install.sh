@@ -25,13 +25,10 @@ test_an_install_from_a_clone_works_once_the_clone_is_gone() {
 }
 
 test_the_unpacked_package_works_and_names_what_it_needs() {
-    mkdir build
-    cp "$BUILD"/{sinebench,sinebench-*,*.o} build
-    local here=$PWD package library
-    (cd "$ROOT" && scripts/install/deb.sh "$here/build")
-    package=$(echo build/sinebench_*.deb)
-    dpkg-deb --field "$package" Depends >depends
-    dpkg-deb --field "$package" Suggests >suggests
+    local library
+    unpack_package
+    dpkg-deb --field package.deb Depends >depends
+    dpkg-deb --field package.deb Suggests >suggests
     for library in libmpfr libfftw3 libjansson libsndfile libbenchmark gnuplot gcc; do
         contains depends $library
     done
@@ -40,8 +37,6 @@ test_the_unpacked_package_works_and_names_what_it_needs() {
         contains suggests $tool
         lacks depends $tool
     done
-    dpkg-deb --extract "$package" unpacked
-    rm -r build
     contains unpacked/usr/share/pkgconfig/sinebench.pc 'prefix=/usr'
     reports_as_a_user "$PWD/unpacked/usr/bin/sinebench"
 }
