@@ -21,10 +21,17 @@ bool checked_guards_variables(const Build *build) {
            (build->target->chip && !subject_compiler(build->sine));
 }
 
+/* The cross compiler for AArch64 is gcc too, so NEON code that the host cannot build has redzones.
+ * They vouch for nothing there, since gcc checks only the plainest NEON loads and stores. */
+static bool has_redzones(const Build *build) {
+    return checked_guards_variables(build) ||
+           (!subject_compiler(build->sine) && text_ends_with(build->toolchain->c_compiler, "-gcc"));
+}
+
 const char *checked_flags(const Build *build) {
     return !build->is_checked                  ? ""
            : build->toolchain->has_guard_zones ? CHECKS " -S -fdata-sections -fno-common"
-           : checked_guards_variables(build)   ? CHECKS REDZONES
+           : has_redzones(build)               ? CHECKS REDZONES
                                                : CHECKS;
 }
 

@@ -36,6 +36,16 @@ END
     holds 'r.accuracy | .exhaustive and (.max_abs.value | near(2.589e-4; 1e-3))' # x^5/120 - x^7/5040
 }
 
+test_a_neon_load_beyond_a_table_is_a_memory_error() {
+    cat >over.c <<'END'
+#include <arm_neon.h>
+static const float table[5] = {0, 1, 0, -1, 0};
+float over(unsigned char x) { return vaddvq_f32(vld1q_f32(table + (x >> 6))); }
+END
+    exits 3 sinebench check over.c --input u8 --period 256 --output f32 --target aarch64
+    contains stdout memory-error
+}
+
 test_it_gives_bytes_and_says_that_it_has_no_time() {
     write_cubic
     exits 0 sinebench bench "${CUBIC[@]}" --target aarch64
