@@ -36,6 +36,9 @@ struct Target {
                               */
     bool lacks_binary64;     /* its double is binary32 */
     bool needs_progmem;      /* a constant table takes RAM, unless it is declared PROGMEM */
+    /* It runs in order, and a float result takes several cycles. So even in a loop, a polynomial
+     * costs as much as its longest chain of dependencies. */
+    bool waits_for_floats;
     int64_t flash_bytes, ram_bytes; /* 0 unless it is one chip, with memories of a known size */
     size_t block;     /* inputs in one request: well under a second's work, at most BLOCK_LIMIT */
     const Chip *chip; /* how to build for a microcontroller; NULL for other targets */

@@ -72,8 +72,10 @@ static void add_shape(List *list, Shape shape) {
     bool may_mirror =
         can_mirror && (gains_accuracy || problem_forbids(problem, FINDING_ASYMMETRIC) ||
                        problem_forbids(problem, FINDING_LOST_NEGATIVE_ZERO));
-    bool may_shorten = problem->request->by == BY_LATENCY && is_float &&
-                       shape.method != METHOD_TABLE && problem->arithmetic.has_binary32_fpu;
+    bool chain_counts =
+        problem->request->by == BY_LATENCY || problem->request->target->waits_for_floats;
+    bool may_shorten = chain_counts && is_float && shape.method != METHOD_TABLE &&
+                       problem->arithmetic.has_binary32_fpu;
     bool may_clamp = is_float && problem_forbids(problem, FINDING_ABOVE_ONE);
     for (int mirrored = 0; mirrored <= may_mirror; mirrored++)
         for (int clamped = 0; clamped <= may_clamp; clamped++) {

@@ -119,11 +119,11 @@ test_a_relative_proof_that_fails_on_subnormals_says_so() {
     contains stderr 'where the result is subnormal'
 }
 
-test_for_latency_estrins_scheme_is_timed_beside_horners_rule() {
-    local budget=(--max-ulp 3 --period 3 --domain 0.1:0.7 --target cortex-m7 --quick)
-    exits 0 sinebench choose "${budget[@]}" --by latency --json
-    holds 'any(.results[]; (.description.method | contains("Estrin")) and .cost.latency.median > 0
-        and .accuracy.max_ulp.value <= 3)'
-    exits 0 sinebench choose "${budget[@]}" --json
-    lacks stdout Estrin
+test_on_an_m7_estrins_scheme_is_timed_beside_horners_rule() {
+    local budget=(--max-ulp 3 --period 3 --domain 0.1:0.7 --target cortex-m7 --quick) by
+    for by in latency throughput; do
+        exits 0 sinebench choose "${budget[@]}" --by "$by" --json
+        holds 'any(.results[]; (.description.method | contains("Estrin")) and .cost.latency.median > 0
+            and .accuracy.max_ulp.value <= 3)'
+    done
 }

@@ -159,6 +159,7 @@ const Target cortex_m7_target = {
     .is_sampled = true,
     .cost_basis = COST_MODELLED,
     .has_rounding_modes = true,
+    .waits_for_floats = true,
     .block = 1 << 13,
     .chip = &m7,
     .toolchain = m7_toolchain,
