@@ -76,16 +76,28 @@ static int compare_rows(const void *a, const void *b) {
     return field_number(first, "index") < field_number(second, "index") ? -1 : 1;
 }
 
-static void sort_rows(json_t *group) {
-    json_t *rows = field(group, "rows"), *sorted = json_array();
-    size_t count = json_array_size(rows);
+/* Sines that may be compared stand together, and those that failed come after them. */
+static int compare_across(const void *a, const void *b) {
+    const json_t *first = field(*(json_t *const *)a, "first"),
+                 *second = field(*(json_t *const *)b, "first");
+    static const char *const groups[] = {"front", "column"};
+    for (size_t i = 0; i < COUNT_OF(groups); i++) {
+        double x = fmin(field_number(first, groups[i]), INFINITY),
+               y = fmin(field_number(second, groups[i]), INFINITY);
+        if (x != y)
+            return x < y ? -1 : 1;
+    }
+    return compare_rows(&first, &second);
+}
+
+static void sort_list(json_t *list, int (*compare)(const void *, const void *)) {
+    size_t count = json_array_size(list);
     json_t **order = allocate(count, sizeof(json_t *));
     for (size_t i = 0; i < count; i++)
-        order[i] = json_array_get(rows, i);
-    qsort(order, count, sizeof(json_t *), compare_rows);
+        order[i] = json_incref(json_array_get(list, i));
+    qsort(order, count, sizeof(json_t *), compare);
     for (size_t i = 0; i < count; i++)
-        json_array_append(sorted, order[i]);
-    json_object_set_new(group, "rows", sorted);
+        json_array_set_new(list, i, order[i]);
     free(order);
 }
 
@@ -190,7 +202,7 @@ static json_t *finished_targets(json_t *groups, const MeasurementList *all) {
     json_t *target_list = listed(groups);
     for (size_t i = 0; i < json_array_size(target_list); i++) {
         fronts_add(json_array_get(target_list, i), all);
-        sort_rows(json_array_get(target_list, i));
+        sort_list(field(json_array_get(target_list, i), "rows"), compare_rows);
         finish_target(json_array_get(target_list, i), i);
     }
     return target_list;
@@ -235,19 +247,24 @@ json_t *page_model_new(const json_t *record, const MeasurementList *all, const S
             json_array_append(failed, row);
     }
     json_t *target_list = finished_targets(by_target, all), *sines = listed(by_name);
-    bool across = json_array_size(target_list) > 1 && json_array_size(target_list) <= ACROSS_LIMIT;
+    json_t *across = json_array();
+    bool goes_across =
+        json_array_size(target_list) > 1 && json_array_size(target_list) <= ACROSS_LIMIT;
     for (size_t i = 0; i < json_array_size(sines); i++) {
         json_t *sine = json_array_get(sines, i);
         json_object_set(sine, "first", json_array_get(field(sine, "rows"), 0));
         set_source(sine, &row_measurement(all, field(sine, "first"))->sine, catalogue);
         set_nan_row(sine);
-        if (across)
+        if (goes_across)
             set_cells(sine, target_list);
+        if (field(sine, "cells"))
+            json_array_append(across, sine);
     }
+    sort_list(across, compare_across);
     json_t *pairs = finished_targets(pairs_by_target, all);
     json_t *tones = finished_targets(tones_by_target, all);
     json_t *has = features_of(rows);
-    return json_pack("{sO? so so so so so so so so sb sb sb so so*}", "environment",
+    return json_pack("{sO? so so so so so so so so so sb sb so so*}", "environment",
                      field(record, "environment"), "has", has, "contents", contents_of(sines),
                      "rows", rows, "failed", failed, "targets", target_list, "pairs", pairs,
                      "tones", tones, "sines", sines, "across", across, "has_functions",

@@ -4,10 +4,12 @@
 #include "reports/page/csv.h"
 #include "reports/page/folder.h"
 #include "reports/page/page_model.h"
+#include "reports/page/paths.h"
 #include "reports/page/template.h"
 #include "reports/plots/charts.h"
 #include "reports/plots/plot.h"
 #include "reports/plots/scatter.h"
+#include "reports/plots/short_names.h"
 #include "reports/record/load.h"
 #include <stdlib.h>
 
@@ -18,6 +20,7 @@ bool report_check(const char *folder, Error *error) {
 static bool add_plots(json_t *files, json_t *model, const SavedRun *run, Error *error) {
     const json_t *groups = field(model, "targets"), *sines = field(model, "sines");
     json_t *plots = json_array();
+    short_names_set(field(model, "rows"));
     for (size_t i = 0; i < json_array_size(groups); i++) {
         json_t *target = json_array_get(groups, i);
         scatters_add(plots, target, run);
@@ -58,12 +61,14 @@ bool report_write(const json_t *record, const char *folder, Error *error) {
     Suite catalogue = {0};
     bool ok = suite_read_catalogue(&catalogue, error);
     /* Fresh measurements are loaded back too, so that `--from` draws the very same report. */
-    SavedRun run = saved_run_of(record);
-    json_t *model = page_model_new(record, &run.measurements, &catalogue), *files = json_object();
+    json_t *shown = record_without_folders(record);
+    SavedRun run = saved_run_of(shown);
+    json_t *model = page_model_new(shown, &run.measurements, &catalogue), *files = json_object();
     ok = ok && add_plots(files, model, &run, error) && add_documents(files, record, model, error) &&
          folder_replace(folder, files, error);
     json_decref(files);
     json_decref(model);
+    json_decref(shown);
     saved_run_free(&run);
     suite_free(&catalogue);
     return ok;

@@ -22,10 +22,10 @@ typedef struct {
 } ScatterLayout;
 
 static const ScatterLayout wide = {"wide", "", {1040, 738}, {{72, 112}, {1020, 650}}, 11, 900, 70};
-static const ScatterLayout phone = {"phone", "-phone", {360, 656}, {{50, 132}, {356, 586}},
+static const ScatterLayout phone = {"phone", "-phone", {360, 656}, {{50, 132}, {346, 586}},
                                     10,      70,       34};
 /* For a front other than the first, at any width. */
-static const ScatterLayout minor = {"phone", "", {360, 420}, {{50, 116}, {356, 350}}, 10, 900, 34};
+static const ScatterLayout minor = {"phone", "", {360, 420}, {{50, 116}, {346, 350}}, 10, 900, 34};
 
 static const double letter_aspect = 0.61; /* of the usual monospaced fonts, or a little more */
 static const double arrow_height = 16, front_label_worth = 900;

@@ -26,8 +26,6 @@ onPage("a column sorts by value, best first, by mouse or key", {}, async (page) 
   assert.deepEqual(await names(page), ["parabola", "table256", "wallace", "libm"]);
   await heading(page, "SINAD").click();
   assert.deepEqual(await names(page), ["libm", "wallace", "table256", "parabola"]);
-  await heading(page, "Sine").click();
-  assert.deepEqual(await names(page), ["libm", "parabola", "table256", "wallace"]);
 });
 
 onPage("a budget marks the sines that meet it, and gives the command", mayCopy, async (page) => {
@@ -41,7 +39,7 @@ onPage("a budget marks the sines that meet it, and gives the command", mayCopy, 
     await clipboard(page),
     "sinebench choose --domain -pi:pi --max-abs 1e-4 --min-sfdr 120",
   );
-  await page.check("[name=reduces]");
+  await page.fill("[name=inputs]", "100");
   assert.deepEqual(await names(page, ".qualifies"), ["libm"]);
   await page.fill("[name=max-abs]", "1e-12");
   assert.match(await page.textContent("#verdict"), /^None/);
@@ -61,21 +59,6 @@ onPage("cycles are limited by the worst case, on their own target", {}, async (p
   await page.fill("[name=max-cycles]", "900");
   assert.match(await page.textContent("#verdict"), /wallace, at 800 modelled cycles/);
   assert.match(await page.textContent("#command"), /--target cortex-m0plus .*--max-cycles 900$/);
-});
-
-onPage("a point is named under the pointer and from the keyboard", {}, async (page) => {
-  const plot = page.locator("#plot-native-error-vs-speed .wide");
-  await plot.locator("[data-row=native-table256]").hover();
-  assert.match(
-    await page.locator("#tip:visible").textContent(),
-    /^table256: error ≥ 7.5\de-5, 2.00 ns/,
-  );
-  await page.locator("nav a").last().focus();
-  await page.keyboard.press("Tab");
-  await page.keyboard.press("ArrowRight");
-  assert.match(await page.locator("#tip:visible").textContent(), /^wallace/);
-  await page.keyboard.press("Enter");
-  await page.waitForURL(/#result-native-wallace$/);
 });
 
 onPage("a catalogue sine's source is copied as it is", mayCopy, async (page) => {

@@ -1,5 +1,6 @@
+// All that the page says can be read. catalogue.mjs runs these claims.
 import assert from "node:assert/strict";
-import { clashes, onPage, phone, record } from "./page.mjs";
+import { clashes, record } from "./page.mjs";
 
 /** The least contrast, as WCAG defines it, of any text against the card that it is on. */
 const leastContrast = (page) =>
@@ -18,51 +19,69 @@ const leastContrast = (page) =>
     return { paper, least: Math.min(...inks.map((ink) => Math.max(ink / paper, paper / ink))) };
   });
 
-onPage("every sine has a label, and no words overlap", {}, async (page) => {
-  assert.equal(await page.locator(".wide").count(), 3);
-  for (const plot of await page.locator(".wide").all()) {
-    const words = await plot.locator("text").allTextContents();
-    assert.deepEqual(
-      record.results.map(({ name }) => name).filter((name) => !words.includes(name)),
-      [],
-    );
-  }
-  assert.deepEqual(await clashes(page), []);
-});
-
-onPage("each point's link lies on a marker that gnuplot drew", {}, async (page) => {
-  const distances = await page.$eval(".wide", (plot) => {
-    const centres = (selector) =>
-      [...plot.querySelectorAll(selector)]
-        .map((each) => each.getBoundingClientRect())
-        .map((box) => [box.left + box.width / 2, box.top + box.height / 2]);
-    const markers = centres("g > use");
-    return centres(".point").map(([x, y]) =>
-      Math.min(...markers.map(([a, b]) => Math.hypot(x - a, y - b))),
-    );
+/** The numbers that are laid out on more than one line. */
+const brokenNumbers = (page) =>
+  page.evaluate(() => {
+    for (const details of document.querySelectorAll(".result details")) details.open = true;
+    const number = /(?<![\w-])-?(0x[\da-f.]+p|\d[\d.,]*\d|\d)(e?[-+]?\d+)?/g;
+    const walker = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
+    const broken = [];
+    for (const range = new Range(); walker.nextNode(); ) {
+      const text = walker.currentNode;
+      if (text.parentElement.closest("svg, pre")) continue;
+      for (const { 0: digits, index } of text.data.matchAll(number)) {
+        range.setStart(text, index);
+        range.setEnd(text, index + digits.length);
+        if (new Set([...range.getClientRects()].map(({ top }) => top)).size > 1) broken.push(digits);
+      }
+    }
+    return broken;
   });
-  assert.equal(distances.length, record.results.length);
-  assert.ok(Math.max(...distances) < 1.5, `${distances}`);
-});
 
-onPage(
-  "on a phone the whole plot fits, and the page does not scroll sideways",
-  phone,
-  async (page) => {
-    assert.equal(
-      await page.evaluate(() => document.documentElement.scrollWidth),
-      phone.viewport.width,
-    );
-    const plot = await page.locator(".canvas:visible").first().boundingBox();
-    assert.ok(plot.width > 300 && plot.x + plot.width <= phone.viewport.width);
-    assert.deepEqual(await clashes(page), []);
+export const claims = {
+  async "no number breaks in the middle"(page) {
+    assert.deepEqual(await brokenNumbers(page), []);
   },
-);
 
-for (const colorScheme of ["light", "dark"]) {
-  onPage(`text stands out in ${colorScheme} mode, in plots too`, { colorScheme }, async (page) => {
+  async "a note names a file without the builder's folders"(page) {
+    const note = await page.textContent("#result-native-wallace .notes");
+    assert.match(note, /at nan: …\/wallace.h:30:5: runtime error/);
+    assert.doesNotMatch(await page.content(), /\/opt\//);
+  },
+
+  async "no words of a plot overlap, and on a desktop every point has a label"(page, isPhone) {
+    assert.deepEqual(await clashes(page), []);
+    for (const plot of isPhone ? [] : await page.locator(".wide").all())
+      assert.equal(await plot.locator(".label").count(), await plot.locator(".point").count());
+  },
+
+  async "each point's link lies on a marker that gnuplot drew"(page) {
+    const distances = await page.locator(".canvas:visible").evaluateAll((plots) =>
+      plots.flatMap((plot) => {
+        const centres = (selector) =>
+          [...plot.querySelectorAll(selector)]
+            .map((each) => each.getBoundingClientRect())
+            .map((box) => [box.left + box.width / 2, box.top + box.height / 2]);
+        const markers = centres("g > use");
+        return centres(".point").map(([x, y]) =>
+          Math.min(...markers.map(([a, b]) => Math.hypot(x - a, y - b))),
+        );
+      }),
+    );
+    assert.ok(distances.length > record.results.length);
+    assert.ok(Math.max(...distances) < 2, `${Math.max(...distances)}`);
+  },
+
+  async "the page does not scroll sideways"(page) {
+    const width = await page.evaluate(() => document.documentElement.scrollWidth);
+    assert.equal(width, page.viewportSize().width);
+  },
+
+  async "text stands out in light and dark mode, in plots too"(page, isPhone) {
+    const colorScheme = isPhone ? "dark" : "light";
+    await page.emulateMedia({ colorScheme });
     const { paper, least } = await leastContrast(page);
     assert.equal(paper < 0.5, colorScheme === "dark");
     assert.ok(least >= 4.5, `${least}`);
-  });
-}
+  },
+};

@@ -11,6 +11,7 @@ export const phone = { viewport: { width: 360, height: 740 }, isMobile: true, ha
 
 const address = pathToFileURL("out/index.html").href;
 const browser = await chromium.launch({
+  args: ["--disable-gpu"], // an emulated one is slower than none
   executablePath: process.env.PATH.split(":")
     .map((folder) => `${folder}/chromium`)
     .find(existsSync),
@@ -19,15 +20,15 @@ after(() => browser.close());
 
 /** A test with a page of its own, which must log no error and ask for no other file. */
 export function onPage(claim, options, body) {
-  test(claim, async () => {
+  test(claim, async (subtests) => {
     const context = await browser.newContext({ offline: true, ...options });
     const page = await context.newPage();
     const trouble = [];
     page.on("pageerror", (error) => trouble.push(error.message));
     page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
-    page.on("request", (request) => request.url() !== address && trouble.push(request.url()));
+    page.on("request", (request) => request.url().split("#")[0] !== address && trouble.push(request.url()));
     await page.goto(address);
-    await body(page);
+    await body(page, subtests);
     await context.close();
     assert.deepEqual(trouble, []);
   });
@@ -54,3 +55,16 @@ export const clashes = (page) =>
       ]);
     }),
   );
+
+/** Whether the element is on screen with nothing over its corners, once scrolling has settled. */
+export async function isInView(locator) {
+  await locator.page().screenshot({ clip: { x: 0, y: 0, width: 1, height: 1 } }); // draws a frame
+  return locator.evaluate((element) => {
+    const { left, right, top, bottom } = element.getBoundingClientRect();
+    const inset = element.matches(".point") ? 9 : 3;
+    const corners = [left + inset, right - inset].flatMap((x) =>
+      [top + inset, bottom - inset].map((y) => document.elementFromPoint(x, y)),
+    );
+    return corners.every((found) => element.contains(found));
+  });
+}

@@ -25,7 +25,7 @@ test_notes_the_worst_period_and_a_partial_range_are_in_each_document() {
         for text in mind '0x1.8p+1 = 3' 31.5 7:13 0.375 'over 0:6 only' ‡; do contains $file "$text"; done
         lacks $file ' <this>'
     done
-    contains out/index.html 'data-key="min-sfdr" data-value="31.5"'
+    contains out/index.html 'data-value="31.5">31.5<'
     [ "$(for heading in notes max_abs_at_decimal worst_period_sfdr_db ramp; do cell wallace $heading; done)" = \
         $'"mind <this>"\n3\n31.5\n0.375' ] || die "$(cat out/results.csv)"
 }

@@ -21,12 +21,6 @@ test_the_page_for_forty_sines_leaves_room_for_three_targets_in_5_mib() {
     [ "$(stat -c %s out/index.html)" -lt $(((5 << 20) / 3)) ] || die "$(ls -l out)"
 }
 
-test_a_crowded_page_is_legible_wide_on_a_phone_and_in_the_dark() {
-    # The first four have all the kinds of small chart.
-    crowded 40 | jq 'del(.results[4:][] | .accuracy.slices, .accuracy.histogram, .spectrum.envelope,
-        .spectrum.aliases)' | in_browser legible.mjs
-}
-
 test_a_script_draws_its_plot_again() {
     measured | draws
     cd out/plots || return
