@@ -31,7 +31,7 @@ typedef struct {
 /* A busy spell slows all the sines of a ranking alike, so a ranking need not outlast one. */
 static const Effort efforts[] = {
     [TIMING_FULL] = {.repetition = 2e-4, .warm_up = 0.01, .loop = 0.08, .group = 2},
-    [TIMING_RANKING] = {.repetition = 2e-4, .warm_up = 0.01, .loop = 0.08},
+    [TIMING_RANKING] = {.repetition = 2e-4, .warm_up = 0.01, .loop = 0.04},
     [TIMING_QUICK] = {.repetition = 2e-4, .warm_up = 0.004, .loop = 0.01, .group = 0.05},
 };
 
