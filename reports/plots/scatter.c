@@ -270,6 +270,16 @@ static json_t *draw(json_t *plots, Scatter *scatter, const json_t *target, const
     return plot;
 }
 
+/* Whether no earlier front has its signature. In a table, a mark for a later one would read as if
+ * its sines had beaten those that were timed on other inputs. */
+static bool leads_its_signature(const json_t *front, const json_t *target) {
+    const json_t *fronts = field(target, "fronts");
+    for (size_t i = 0; json_array_get(fronts, i) != front; i++)
+        if (json_equal(field(json_array_get(fronts, i), "signature"), field(front, "signature")))
+            return false;
+    return true;
+}
+
 static json_t *draw_front(json_t *plots, Scatter *scatter, const json_t *target,
                           const SavedRun *run) {
     fit_axes(scatter);
@@ -281,10 +291,11 @@ static json_t *draw_front(json_t *plots, Scatter *scatter, const json_t *target,
     }
     const ScatterKind *kind = scatter->kind;
     bool marks_table = kind == kinds || kind == &pair_kind || kind == &tone_kind;
+    bool leads = leads_its_signature(scatter->front, target);
     for (size_t i = 0; marks_table && i < scatter->count; i++)
         json_object_update_new(scatter->points[i].row,
                                json_pack("{sO sb}", "plot_stem", field(plot, "stem"), "on_front",
-                                         scatter->points[i].on_front[0]));
+                                         leads && scatter->points[i].on_front[0]));
     return plot;
 }
 

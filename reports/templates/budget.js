@@ -139,11 +139,11 @@ function describe(passing, total, limits) {
   const signature = signatureField.selectedOptions[0]?.text;
   if (!passing.length) {
     const advice = hasCommand(limits) ? " The command below also tries to fit a new sine." : "";
-    return [`None of the ${total} for ${signature} qualifies.${advice}`];
+    return [`None of the sines for ${signature} qualifies.${advice}`];
   }
   const best = fastestOf(passing);
   const parts = [
-    `${passing.length} of ${total} for ${signature} qualif${passing.length > 1 ? "y" : "ies"}.`,
+    `Sines for ${signature} that qualify: ${passing.length} of ${total}.`,
     ...(best ? describeFastest(best, passing) : [" Their speed was not measured."]),
   ];
   const limited = limits.map(({ key }) => key);

@@ -31,6 +31,7 @@ answer() {
 test_the_answer_is_the_cheapest_sine_in_radians_on_the_same_inputs() {
     variants '(like("peer"; 5e-8; 0.9; 1) | wide(20) | .description.block = "peer(in, out, n)"),
         (like("quick"; 1e-7; 0.4; 0.01) | turns), (like("slow"; 1e-8; 0.3; 0.02) | turns),
+        (like("shifted"; 0.1; 9; 4), like("shifted2"; 0.2; 9; 5) | .cost.range = "0:6.283185482"),
         (like("holed"; 1e-8; 0.4; 0.01) | .findings = [{kind: "non-finite", count: 1, at: "0x1p+0"}])' | draws
     contains out/report.md '**native**: f32 radians; throughput on -pi:pi, where libm takes 8.00 ns.'
     answer 'Error ≤ 1e-6'
@@ -46,8 +47,10 @@ test_the_answer_is_the_cheapest_sine_in_radians_on_the_same_inputs() {
     contains $plot.svg 'f32 radians, timed on -pi:pi'
     grep -q '^1 5e-08 .*"peer"' $plot.dat || die "peer is not at its cost on -pi:pi: $(cat $plot.dat)"
     lacks $plot.svg quick
-    contains $plot-2.svg 'f32 turns, timed on -0.5:0.5'
+    contains $plot-3.svg 'f32 turns, timed on -0.5:0.5'
     contains out/report.md '| **quick** †'
+    contains $plot-2.svg 'f32 radians, timed on 0:2pi'
+    contains out/report.md '| shifted †'
     grep -q '^"peer",.*,1,,20,$' out/results.csv || die "$(cat out/results.csv)"
 
     contains $plot.svg 'holed (NaN/inf)'
