@@ -1,5 +1,5 @@
-# `make` builds build/sinebench and installs nothing. README.md lists the other goals, and
-# scripts/make/ holds their rules.
+# `make` builds build/sinebench and installs nothing. docs/internals/architecture.md lists the
+# other goals, and scripts/make/ holds their rules.
 BUILD ?= build
 CFLAGS ?= -O2 -g1
 CXXFLAGS ?= -O2 -g1
