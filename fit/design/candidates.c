@@ -1,6 +1,7 @@
 #include "fit/design/candidates.h"
 
 #include "fit/design/core/core.h"
+#include "fit/design/direct.h"
 #include "fit/design/pair.h"
 #include "fit/design/price.h"
 #include <math.h>
@@ -228,6 +229,40 @@ static void add_tables(List *list, bool wide) {
         }
 }
 
+/* The forms below are for a budget on a microcontroller, where candidates are ranked by their
+ * measured cycles. */
+static bool is_budget_on_chip(const Problem *problem) {
+    return problem->has_limits && !problem->is_large &&
+           target_counts_cycles(problem->request->target);
+}
+
+static void add_parabolas(List *list) {
+    const Problem *problem = list->problem;
+    Shape shape = {.method = METHOD_MINIMAX, .reduction = REDUCE_PHASE, .parabolic = true};
+    if (formats[problem->signature->output].is_float || problem->arithmetic.is_8_bit ||
+        problem->request->method || problem->request->degree)
+        return;
+    list->shape_id = (int)list->count;
+    add_order(list, shape, 2);
+    add_order(list, shape, 4);
+}
+
+/* They have branches, which are not written in WebAssembly. */
+static void add_direct_tables(List *list) {
+    const Problem *problem = list->problem;
+    const FitRequest *request = problem->request;
+    Shape shape = {.method = METHOD_TABLE,
+                   .reduction = REDUCE_TO_INDEX,
+                   .bytewise = problem->arithmetic.is_8_bit};
+    for (int quarter = 0; quarter <= 1 && request->emit != EMIT_WAT && !request->size; quarter++) {
+        shape.quarter = quarter;
+        int order = direct_order(problem, shape);
+        list->shape_id = (int)list->count;
+        if (order)
+            add_order(list, shape, order);
+    }
+}
+
 /* Each core stands alone, since those of one shape are listed only in the orders that suit it. */
 static void add_cores(List *list, Family family) {
     size_t count = 0;
@@ -263,6 +298,10 @@ Candidate *list_candidates(const Problem *problem, Family family, size_t *count)
         if (family & FAMILY_TABLE)
             add_tables(&list, wide);
     }
+    if (is_budget_on_chip(problem) && family & FAMILY_POLYNOMIAL)
+        add_parabolas(&list);
+    if (is_budget_on_chip(problem) && family & FAMILY_TABLE)
+        add_direct_tables(&list);
     add_cores(&list, family);
     if (list.count)
         qsort(list.candidates, list.count, sizeof(Candidate), compare_costs);

@@ -2,6 +2,7 @@
 
 #include "fit/design/compensated.h"
 #include "fit/design/core/core.h"
+#include "fit/design/direct.h"
 #include "fit/design/fixed.h"
 #include "fit/design/floating.h"
 #include "fit/design/pair.h"
@@ -14,6 +15,10 @@ bool design_is_core(const Design *design) {
     return design->shape.reduction == REDUCE_IN_CORE;
 }
 
+static bool is_direct(const Design *design) {
+    return design->shape.reduction == REDUCE_TO_INDEX;
+}
+
 bool design_is_fixed(const Design *design) {
     return !formats[design->signature.output].is_float && design->shape.reduction == REDUCE_PHASE;
 }
@@ -24,7 +29,7 @@ bool design_is_compensated(const Design *design) {
 
 static bool is_symmetric(const Design *design) {
     Shape shape = design->shape;
-    if (shape.mirrored || shape.reduction == REDUCE_PAYNE_HANEK)
+    if (shape.mirrored || shape.reduction == REDUCE_PAYNE_HANEK || is_direct(design))
         return true;
     if (design_is_core(design))
         return formats[design->signature.input].is_float && design->signature.offset == 0;
@@ -134,6 +139,9 @@ static bool set_reduction(Design *design, const Problem *problem) {
         return true;
     case REDUCE_PHASE:
         return phase_init(design, problem);
+    case REDUCE_TO_INDEX:
+        direct_plan(design, problem);
+        return true;
     default: /* rounding by addition needs two bits to spare */
         if (count * (design->terms ? 1 : design->order / 2.0) >= ldexp(1, precision - 2))
             return false;
@@ -168,7 +176,7 @@ bool design_init(Design *design, const Problem *problem, Shape shape, int order)
                  .fast_limit = problem->fast_limit};
     if (design_is_compensated(design))
         set_radians(design, problem);
-    if (shape.method != METHOD_TABLE) {
+    if (shape.method != METHOD_TABLE && !shape.parabolic) {
         if (order < (kernel->first ? kernel->first : kernel->stride))
             return false;
         design->terms = (order - kernel->first) / kernel->stride + 1;
@@ -312,6 +320,7 @@ double design_round(const Design *design, int term, double value) {
 static void start_program(const Design *design, Program *program) {
     program_init(program, design->signature.input, design->signature.output);
     (design_is_core(design)           ? core_program
+     : is_direct(design)              ? direct_program
      : pair_is_rotated(design->shape) ? rotation_program
      : design->cosine_terms           ? two_polynomials_program
      : design_is_fixed(design)        ? fixed_program
@@ -332,8 +341,11 @@ void design_fill_table(const Design *design, Program *program) {
     if (!program->table_size)
         return;
     program->table = allocate(program->table_size, sizeof *program->table);
-    if (design->shape.reduction == REDUCE_PAYNE_HANEK || design_is_core(design)) {
-        (design_is_core(design) ? core_fill_table : fill_large_table)(design, program);
+    if (design->shape.reduction == REDUCE_PAYNE_HANEK || design_is_core(design) ||
+        is_direct(design)) {
+        (design_is_core(design) ? core_fill_table
+         : is_direct(design)    ? direct_fill_table
+                                : fill_large_table)(design, program);
         return;
     }
     for (size_t i = 0; i < program->table_size; i++)
@@ -367,7 +379,12 @@ char *design_method(const Design *design) {
         core_describe(design, &text);
         return text.data;
     }
-    if (pair_is_rotated(shape))
+    if (is_direct(design))
+        return text_format("%s with an entry for each input",
+                           shape.quarter ? "quarter-wave table" : "table");
+    if (shape.parabolic)
+        text_add(&text, "%s", design->order == 2 ? "parabola" : "corrected parabola");
+    else if (pair_is_rotated(shape))
         text_add(&text, "table of %d points a period, rotated to the %s order", design->order,
                  shape.pairing == PAIR_ROTATED ? "first" : "second");
     else if (shape.method == METHOD_TABLE)

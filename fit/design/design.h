@@ -17,6 +17,7 @@ typedef enum {
     REDUCE_PHASE,       /* convert to an integer phase, a 32-bit fraction of a turn */
     REDUCE_PAYNE_HANEK, /* Payne-Hanek: multiply by the bits of 1 / period that matter */
     REDUCE_IN_CORE,     /* the design is an integer core, whose own shape says how */
+    REDUCE_TO_INDEX,    /* an integer input, less whole periods, indexes a direct table */
 } Reduction;
 
 /* How a pair finds its two outputs. A single sine has the first. */
@@ -43,11 +44,12 @@ typedef struct {
     bool split;   /* `lead` is taken out of the first term, and added with no rounding of its own */
     bool wide;    /* binary64 inside binary32, or 64-bit products in fixed point */
     bool clamped; /* the result is clamped to full scale */
-    bool mirrored; /* it spends operations on exact symmetry */
-    bool quarter;  /* the table holds a quarter of the period */
-    bool bytewise; /* fixed point in 16-bit values, for an 8-bit chip */
-    bool estrin;   /* Estrin's scheme, not Horner's rule: more operations in a shorter chain */
-    bool nearest;  /* the table is not interpolated */
+    bool mirrored;  /* it spends operations on exact symmetry */
+    bool quarter;   /* the table holds a quarter of the period */
+    bool bytewise;  /* fixed point in 16-bit values, for an 8-bit chip */
+    bool estrin;    /* Estrin's scheme, not Horner's rule: more operations in a shorter chain */
+    bool nearest;   /* the table is not interpolated */
+    bool parabolic; /* in fixed point, a polynomial in the parabola through a half turn's zeros */
     Pairing pairing;
     CoreShape core; /* for REDUCE_IN_CORE */
 } Shape;
@@ -79,6 +81,12 @@ struct Design {
     int exponents[TERM_LIMIT];       /* in fixed point: the fraction bits of each, in steps */
 
     CorePlan plan; /* for REDUCE_IN_CORE */
+    /* For REDUCE_TO_INDEX. The place in the table's period is x - first + lead, modulo the order.
+     */
+    struct {
+        int64_t first, last_count; /* last_count is x - first at the end of the domain */
+        int lead;
+    } direct;
 };
 
 /* A design's polynomial in exact arithmetic. */

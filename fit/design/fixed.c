@@ -35,6 +35,8 @@ bool fixed_can_build(const Design *design) {
     if (shape.bytewise && (formats[design->signature.output].size > 2 || shape.wide ||
                            shape.mirrored || design->order > 1 << 14))
         return false;
+    if (shape.parabolic)
+        return design->ceiling >= 1 && design->ceiling < 0x1p29;
     if (!is_table || shape.nearest)
         return true;
     return rise_bits(design) <= ((shape.wide || shape.quarter) && !shape.bytewise ? 30 : 15);
@@ -195,13 +197,45 @@ static Value from_magnitude(const Design *design, Program *program, Value phase)
     return offset != 0 ? put_with(program, OP_ADD, result, offset) : result;
 }
 
+/* The parabola y = 4 t (1 - |t|), with t in half turns, is odd and so needs no folding. The minimax
+ * fit of y a to sin(pi t) is off by 0.038, and that of y (a + b |y|) by 7.3e-4. */
+static void from_parabola(const Design *design, Program *program, Value phase) {
+    const double a = design->order == 2 ? 0.961842 : 0.777320, b = 0.221947;
+    /* The gain has 15 bits, so that its product with y fits 31. */
+    int exponent = 14 - ilogb(design->ceiling);
+    double unit = copysign(ldexp(design->ceiling, exponent), design->signature.scale);
+    Value t = put_name(program, "t", "t is the angle in half turns, as Q15.",
+                       put_shift(program, put_convert(program, TYPE_I32, phase), -16));
+    Value sign = put_name(program, "sign", NULL, put_shift(program, t, -31));
+    Value rest = put_binary(program, OP_SUBTRACT, put_number(program, TYPE_I32, 0x1p15),
+                            put_negate_where(program, t, sign));
+    Value y = put_name(program, "y", "y = 4 t (1 - |t|), as Q15.",
+                       put_shift(program, put_binary(program, OP_MULTIPLY, t, rest), -13));
+    Value gain = put_constant(program, "a", TYPE_I32, nearbyint(a * unit));
+    if (design->order > 2) {
+        Value size = put_binary(program, OP_XOR, y, sign);
+        Value more =
+            shifted_product(design, program, size,
+                            put_constant(program, "b", TYPE_I32, nearbyint(b * unit)), 15, false);
+        gain = put_name(program, "gain", "sin = y (a + b |y|)",
+                        put_binary(program, OP_ADD, gain, more));
+    }
+    /* At 15 bits or more, the last bit is far below the fit's error. */
+    Value result = shifted_product(design, program, y, gain, 15 + exponent, exponent > 0);
+    if (design->signature.offset != 0)
+        put_with(program, OP_ADD, put_convert(program, type_for(program->output), result),
+                 design->signature.offset);
+}
+
 void fixed_program(const Design *design, Program *program) {
     if (design->shape.bytewise) {
         fixed_bytewise_program(design, program);
         return;
     }
     Value phase = put_phase(design, program, put_input(program));
-    if (design->terms || design->shape.quarter)
+    if (design->shape.parabolic)
+        from_parabola(design, program, phase);
+    else if (design->terms || design->shape.quarter)
         from_magnitude(design, program, phase);
     else
         look_up(design, program, phase, 32);

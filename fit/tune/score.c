@@ -77,6 +77,9 @@ static void reference_by_mpfr(const Scorer *scorer, const double *x, BlockRefere
 
 static FOR_EACH_CPU(void, set_allowed, (Scorer scorer, BlockReference *restrict expected),
                     (scorer, expected)) {
+    /* An exact tie, such as 32767 sin(30 degrees), is within half an LSB of both neighbours. The
+     * reference's own rounding must not rule either out. */
+    double half_lsb = scorer.ulp_of_one == 0 ? 0.5 + fabs(scorer.scale) * 0x1p-48 : 0.5;
     for (int i = 0; i < LANES; i++) {
         double size = fabs(expected->high[i] - scorer.offset);
         double ulp = from_bits(bits_of(expected->high[i]) & 0x7FFULL << 52) * scorer.ulp_of_one;
@@ -84,6 +87,7 @@ static FOR_EACH_CPU(void, set_allowed, (Scorer scorer, BlockReference *restrict 
         double by_size = scorer.relative * (size > 0 ? size : INFINITY);
         double least = by_ulp < by_size ? by_ulp : by_size;
         least = least < scorer.absolute ? least : scorer.absolute;
+        least = least == 0.5 ? half_lsb : least;
         expected->allowed[i] = least > 0x1p-1074 ? least : 0x1p-1074;
     }
 }

@@ -59,3 +59,35 @@ test_16_bit_code_is_the_same_in_webassembly() {
         agrees_with_the_fit sine.wat "${q15[@]}"
     done
 }
+
+test_whole_degrees_and_the_like_get_an_entry_for_each_input() {
+    local row sine target domain budget
+    while IFS='|' read -r target row domain budget; do
+        read -ra sine <<<"$row"
+        read -ra budget <<<"$budget"
+        exits 0 sinebench fit --target "$target" "${sine[@]}" --domain "$domain" --max-ulp 0.5 \
+            "${budget[@]}" -o sine.h --json
+        holds 'r.description.method | contains("an entry for each input")'
+        holds 'r.accuracy | .exhaustive and .max_ulp.value <= 0.5'
+    done <<'END'
+avr|--input i16 --period 360 --output i16 --scale -1001 --function cos|all|--max-bytes 360
+avr|--input u8 --period 256 --output f32 --function sincos|all|--max-bytes 600
+rv32imac|--input i32 --period 2pi*32 --output u8 --scale 127.5 --offset 127.5|-100:100|
+cortex-m0plus|--input i32 --period 3600 --output i16 --scale 32767 --function sincos|-70000:9|
+avr|--input i16 --period 360 --output i16 --scale 32767|-360:360|--max-cycles 45
+END
+    # Outside its domain too: the sanitizers would report a read beyond the table.
+    exits 0 sinebench accuracy sine.h "${sine[@]}" --json
+    holds 'r.accuracy.sanitized'
+}
+
+test_a_parabola_is_the_smallest_sine_on_a_32_bit_chip() {
+    local budget
+    for budget in 4e-2:50 1e-3:70; do
+        exits 0 sinebench fit --target cortex-m0plus "${q15[@]}" --max-abs "${budget%:*}" \
+            --max-bytes "${budget#*:}" -o sine.h --json
+        holds 'r.description.method | contains("parabola")'
+        cp stdout fitted
+        agrees_with_the_fit sine.h "${q15[@]}"
+    done
+}
