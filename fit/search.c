@@ -24,8 +24,10 @@ static void note_miss(Search *search, double score) {
     }
 }
 
-static bool needs_margin(const Search *search) {
-    return !screening_is_complete(&search->screening) && !search->problem->request->prove;
+/* A direct table's entries are correctly rounded, so no input can be worse than half an ULP. */
+static bool needs_margin(const Search *search, const Design *design) {
+    return !screening_is_complete(&search->screening) && !search->problem->request->prove &&
+           design->shape.reduction != REDUCE_TO_INDEX;
 }
 
 static bool build_and_measure(Search *search, const Tuning *tuning, Coverage coverage, Fit *fit,
@@ -44,7 +46,7 @@ static bool build_and_measure(Search *search, const Tuning *tuning, Coverage cov
                                  .counterexample_count = count,
                                  .also_parts = search->also_parts,
                                  .seed = ++search->samples,
-                                 .needs_margin = needs_margin(search)};
+                                 .needs_margin = needs_margin(search, &tuning->design)};
     return verify(search->problem, &verification, fit, broken, error);
 }
 
@@ -168,7 +170,7 @@ Attempt search_finish(Search *search, Coverage coverage, Fit *fit, Error *error)
     if (!problem->limits_error)
         tune_deeply(tuning, &search->screening, 0);
     else if ((needs_scan(search) && !tune_to_pass(tuning, &search->screening)) ||
-             (needs_margin(search) && !leaves_margin(problem, tuning))) {
+             (needs_margin(search, &tuning->design) && !leaves_margin(problem, tuning))) {
         note_miss(search, fmax(tuning->score, 1));
         return TRY_TOO_COARSE;
     }

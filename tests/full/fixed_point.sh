@@ -72,6 +72,7 @@ test_whole_degrees_and_the_like_get_an_entry_for_each_input() {
     done <<'END'
 avr|--input i16 --period 360 --output i16 --scale -1001 --function cos|all|--max-bytes 360
 avr|--input u8 --period 256 --output f32 --function sincos|all|--max-bytes 600
+cortex-m4f|--input u8 --period 100 --output f64|all|
 rv32imac|--input i32 --period 2pi*32 --output u8 --scale 127.5 --offset 127.5|-100:100|
 cortex-m0plus|--input i32 --period 3600 --output i16 --scale 32767 --function sincos|-70000:9|
 avr|--input i16 --period 360 --output i16 --scale 32767|-360:360|--max-cycles 45
