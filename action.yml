@@ -16,6 +16,11 @@ inputs:
       The commit to compare with, or `none`. The default is a pull request's base, and `none` for
       other events.
     default: ${{ github.event.pull_request.base.sha }}
+  prepare-base:
+    description: >-
+      A command to run in the base commit's checkout, for generated files such as
+      compile_commands.json. It is split at white space, and no shell reads it.
+    default: ""
   max-slowdown:
     description: How much slower than the base a sine may be, such as 25%, or `off`.
     default: ""
@@ -60,6 +65,7 @@ runs:
         INPUT_SUITE: ${{ inputs.suite }}
         INPUT_TARGETS: ${{ inputs.targets }}
         INPUT_BASE: ${{ inputs.base }}
+        INPUT_PREPARE_BASE: ${{ inputs.prepare-base }}
         INPUT_MAX_SLOWDOWN: ${{ inputs.max-slowdown }}
         INPUT_FLAGS: ${{ inputs.flags }}
       run: '"$GITHUB_ACTION_PATH/scripts/action/check.sh"'

@@ -13,7 +13,17 @@ stop() {
 }
 
 [[ $suite != -* ]] || suite=./$suite
-read -r -d '' -a flags <<<"${INPUT_FLAGS:-}" || true
+read -r -d '' -a words <<<"${INPUT_FLAGS:-}" || true
+read -r -d '' -a prepare <<<"${INPUT_PREPARE_BASE:-}" || true
+# `check` refuses an allowance without a baseline, so those wait until there is one.
+flags=() allowances=()
+for ((i = 0; i < ${#words[@]}; i++)); do
+    case ${words[i]} in
+    --max-slowdown | --max-growth) allowances+=("${words[i]}=${words[i + 1]:-}") i=$((i + 1)) ;;
+    --max-slowdown=* | --max-growth=*) allowances+=("${words[i]}") ;;
+    *) flags+=("${words[i]}") ;;
+    esac
+done
 IFS=$', \t\n' read -r -d '' -a targets <<<"${INPUT_TARGETS:-}" || true
 for target in "${targets[@]}"; do flags+=("--target=$target"); done
 
@@ -35,12 +45,14 @@ measure_base() {
         return
     fi
     echo "The base commit, $commit:"
+    (cd "$tree" && "${prepare[@]:-true}") || stop "the command of 'prepare-base' failed"
     # A base that breaks its limits (1) or does not build (3) still gives a record.
     (cd "$tree" && sinebench check "$suite" "${flags[@]}" --json) >"$results/base.json" || status=$?
     if [ ! -s "$results/base.json" ] || [ "$status" = 2 ]; then
-        stop "the base commit could not be measured; to check the limits alone, set 'base: none'"
+        stop "the base commit could not be measured; if it needs generated files, set" \
+            "'prepare-base', and to check the limits alone, set 'base: none'"
     fi
-    flags+=(--baseline "$results/base.json")
+    flags+=(--baseline "$results/base.json" "${allowances[@]}")
     if [ -n "${INPUT_MAX_SLOWDOWN:-}" ]; then flags+=("--max-slowdown=$INPUT_MAX_SLOWDOWN"); fi
     echo "This commit:"
 }

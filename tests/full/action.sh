@@ -35,7 +35,9 @@ test_the_action_gates_a_shallow_checkout_against_its_base() {
     INPUT_BASE=$base INPUT_MAX_SLOWDOWN=30% exits 1 "$check"
     grep -q 'parabola.*m0plus.*absolute error.*worse' ../summary.md
     holds 'any(.[]; .name == "parabola on cortex-m0plus: flash")' ../temp/sinebench-results/metrics.json
-    INPUT_BASE=HEAD exits 0 "$check"
+    INPUT_BASE=HEAD INPUT_PREPARE_BASE='cp sines.h made.h' INPUT_FLAGS='--max-growth 5%' exits 0 "$check"
+    INPUT_BASE=HEAD INPUT_PREPARE_BASE='test -e made.h' exits 2 "$check"
+    contains stderr prepare-base
     INPUT_BASE='--upload-pack=touch ran' exits 2 "$check"
     contains stderr 'there is no commit'
     [ -z "$(find .. -name ran)" ] && [ "$(git worktree list | wc -l)" = 1 ]

@@ -11,9 +11,14 @@ test_the_example_ci_job_passes_then_catches_a_regression() {
     exits 0 ./check.sh
     contains sinebench-results/summary.md '1 passed, 0 failed'
 
+    # The base needs the same flags, and a generated file of its own.
     sed -i 's/0.224f/0.2242f/' oscillator.h # within the limits still
-    exits 0 ./check.sh
-    exits 1 ./check.sh HEAD --max-slowdown off
+    touch made.h
+    local flags=(--max-slowdown off --target cortex-m4f --max-growth=5% --cflags '-include made.h')
+    PREPARE_BASE=false exits 2 ./check.sh HEAD "${flags[@]}"
+    PREPARE_BASE='touch made.h' exits 1 ./check.sh HEAD "${flags[@]}"
+    lacks stdout gone
+    lacks stdout 'above max-abs'
     contains sinebench-results/junit.xml 'above the baseline'
 }
 
