@@ -15,13 +15,17 @@ static const char *or_empty(const char *text) {
 void baseline_note_differences(const Comparison *pair, Verdict *verdict) {
     for (Key key = 0; key < KEY_COUNT; key++) {
         const char *was = or_empty(pair->saved->sine.typed.text[key]);
-        char *is = subject_value(&pair->now->sine, key);
+        /* A recording has no default frequency. */
+        char *is = key == KEY_FREQUENCY && pair->now->sine.kind == SUBJECT_RECORDING &&
+                           !pair->now->sine.typed.text[key]
+                       ? text_copy("")
+                       : subject_value(&pair->now->sine, key);
         bool is_stated = subject_shows(&pair->now->sine, key) || *was;
         bool is_telling =
             keys[key].group & (ABOUT_SIGNATURE | ABOUT_DOMAIN | ABOUT_TONE) || key == KEY_ROUNDING;
         if (is_stated && is_telling && !text_equal(was, is))
             verdict_add(verdict, REMARK_NOTE, "%s is %s, and was %s in the baseline",
-                        keys[key].name, is, *was ? was : "not stated");
+                        keys[key].name, *is ? is : "not stated", *was ? was : "not stated");
         free(is);
     }
     if (pair->saved->method > CURRENT_METHOD)
@@ -109,6 +113,9 @@ static bool judge_tone(const Comparison *pair, Verdict *verdict) {
     if (fabs(now->seconds - saved->seconds) > 1e-3 * saved->seconds)
         verdict_add(verdict, REMARK_NOTE, "%.6g s were analysed, and %.6g s in the baseline",
                     now->seconds, saved->seconds);
+    if (isnan(now->cents) && !isnan(saved->cents))
+        verdict_add(verdict, REMARK_BROKEN,
+                    "the baseline has a pitch error, and this run has none: give --frequency");
     judge_figures(pair->errors, pair->saved, PART_SPECTRUM, verdict);
     judge_findings(pair->errors, pair->saved, verdict);
     return true;

@@ -157,6 +157,15 @@ test_a_noisy_recording_with_noise_at_its_ends_is_steady() {
     contains stdout 'max-drift '
 }
 
+test_a_baseline_that_holds_the_pitch_needs_the_frequency_again() {
+    sounds '0.5 * tone(997)'
+    record tone.wav 1 $wav16 8000
+    exits 0 sinebench check tone.wav --frequency 997 --save saved.json
+    exits 1 sinebench check tone.wav --baseline saved.json
+    contains stdout 'frequency is not stated, and was 997'
+    contains stdout 'give --frequency'
+}
+
 test_check_judges_every_channel_that_has_sound() {
     sounds 'c == 1 ? 0.5 * tone(997) : c == 2 ? 0.4 * tone(997) + 0.01 * tone(2991) : noise() / 1e4'
     record stereo.wav 1 $wav16 16000 3
