@@ -36,7 +36,8 @@ bool pairing_suits(const Problem *problem, Shape shape) {
         return is_plain && subtracts_spans(shape) && !shape.by_period;
     default:
         return shape.method == METHOD_TABLE && problem->has_limits && !shape.quarter &&
-               !shape.nearest && !shape.bytewise && !shape.mirrored && (is_float || shape.wide);
+               !shape.nearest && !shape.bytewise && !shape.mirrored &&
+               (is_float || shape.wide || problem->ceiling <= INT16_MAX);
     }
 }
 

@@ -1,7 +1,7 @@
 /* A pair from one table: the nearest entry (S, C) is turned through the angle r that is left. To
  * the first order that gives (S + C r, C - S r). The second takes r^2 / 2 of each from itself.
  * The table has a quarter period more than a whole one, so that C lies at a fixed distance from S.
- */
+ * In fixed point the entries have 32 bits and the products 64, or else 16 and 32. */
 #include "fit/design/pair.h"
 
 #include "fit/design/floating.h"
@@ -10,6 +10,15 @@
 
 static bool is_fine(const Design *pair) {
     return pair->shape.pairing == PAIR_ROTATED_FINELY;
+}
+
+static bool is_narrow(const Design *pair) {
+    return design_is_fixed(pair) && !pair->shape.wide;
+}
+
+/* The fraction bits of r in fixed point. A narrow r stays below pi 2^13. */
+static int angle_bits(const Design *pair) {
+    return is_narrow(pair) ? 13 + __builtin_ctz((unsigned)pair->order) : 32;
 }
 
 /* The greatest |r|. */
@@ -26,15 +35,18 @@ static double stretched_step(const Design *pair) {
 
 /* The bits below an integer output's LSB that the entries keep. */
 static int guard_bits(const Design *pair) {
-    int bits = 30 - ilogb(pair->ceiling + 1);
+    int bits = (is_narrow(pair) ? 14 : 30) - ilogb(pair->ceiling + 1);
     return bits > 0 ? bits : 0;
 }
 
 /* To the first order the radius grows by up to r^2 / 2, so the entries are lowered by half of
- * that. */
+ * that. Narrow entries stay a whole unit below full scale, which a truncated product may add. */
 double rotation_entry(const Design *pair, int index) {
     double d = half_step(pair);
-    double value = sine_of_fraction(index, pair->order) * (is_fine(pair) ? 1 : 1 - d * d / 4);
+    double level = is_fine(pair) ? 1 : 1 - d * d / 4;
+    if (is_narrow(pair))
+        level = fmin(level, 1 - ldexp(1 / pair->ceiling, -guard_bits(pair)));
+    double value = sine_of_fraction(index, pair->order) * level;
     if (!design_is_fixed(pair))
         return value;
     double amplitude = copysign(fmin(pair->ceiling, INT32_MAX), pair->signature.scale);
@@ -75,33 +87,47 @@ static Place place_of_float(const Design *pair, Program *program, Value x) {
     return (Place){index, put_name(program, "rest", NULL, rest)};
 }
 
-static Value high_product(Program *program, Value a, Value b) {
-    a = put_convert(program, TYPE_I64, a);
-    Value product = put_binary(program, OP_MULTIPLY, a, put_convert(program, TYPE_I64, b));
-    return put_convert(program, TYPE_I32, put_shift(program, product, -32));
+/* (a * b) >> shift, as an i32. */
+static Value scaled_product(const Design *pair, Program *program, Value a, Value b, int shift) {
+    Type type = is_narrow(pair) ? TYPE_I32 : TYPE_I64;
+    a = put_convert(program, type, a);
+    Value product = put_binary(program, OP_MULTIPLY, a, put_convert(program, type, b));
+    return put_convert(program, TYPE_I32, put_shift(program, product, -shift));
 }
 
 /* `from` plus or minus value times angle, in fixed point. */
-static Value put_turn(Program *program, Value from, Opcode operation, Value value, Value angle) {
-    return put_binary(program, operation, from, high_product(program, value, angle));
+static Value put_turn(const Design *pair, Program *program, Value from, Opcode operation,
+                      Value value, Value angle) {
+    return put_binary(program, operation, from,
+                      scaled_product(pair, program, value, angle, angle_bits(pair)));
+}
+
+static Value put_angle(const Design *pair, Program *program, Value rest) {
+    bool narrow = is_narrow(pair);
+    Value step = put_constant(program, "step", TYPE_I32,
+                              nearbyint(ldexp(stretched_step(pair), angle_bits(pair) - narrow)));
+    rest = narrow ? put_shift(program, rest, -16) : rest;
+    return put_name(program, "r",
+                    narrow ? "The rest in radians, scaled to fill 16 bits."
+                           : "The rest in radians, as Q32.",
+                    scaled_product(pair, program, rest, step, narrow ? 15 : 32));
 }
 
 /* Nothing overflows: at a peak every term turns toward 0, and the other entries are too far below
  * it. */
 static void rotate_integers(const Design *pair, Program *program, Value rest, Value *values) {
-    Value step = put_constant(program, "step", TYPE_I32, nearbyint(stretched_step(pair) * 0x1p32));
-    Value r =
-        put_name(program, "r", "The rest in radians, as Q32.", high_product(program, rest, step));
+    Value r = put_angle(pair, program, rest);
     Value s = values[OUTPUT_SIN], c = values[OUTPUT_COS], s_midway = s, c_midway = c;
     if (is_fine(pair)) {
         Value half = put_name(program, "half_r", "For the second order, the slopes are midway.",
                               put_shift(program, r, -1));
-        s_midway = put_name(program, "sin_midway", NULL, put_turn(program, s, OP_ADD, c, half));
+        s_midway =
+            put_name(program, "sin_midway", NULL, put_turn(pair, program, s, OP_ADD, c, half));
         c_midway =
-            put_name(program, "cos_midway", NULL, put_turn(program, c, OP_SUBTRACT, s, half));
+            put_name(program, "cos_midway", NULL, put_turn(pair, program, c, OP_SUBTRACT, s, half));
     }
-    values[OUTPUT_SIN] = put_turn(program, s, OP_ADD, c_midway, r);
-    values[OUTPUT_COS] = put_turn(program, c, OP_SUBTRACT, s_midway, r);
+    values[OUTPUT_SIN] = put_turn(pair, program, s, OP_ADD, c_midway, r);
+    values[OUTPUT_COS] = put_turn(pair, program, c, OP_SUBTRACT, s_midway, r);
 }
 
 static void rotate_floats(const Design *pair, Program *program, Value rest, Value *values) {
@@ -141,7 +167,7 @@ void rotation_program(const Design *pair, Program *program) {
     Type type = is_fixed ? TYPE_I32 : design_float_type(pair);
     int quarter = pair->order / 4;
     program->table_size = (size_t)pair->order + (size_t)quarter;
-    program->table_format = is_fixed ? I32 : pair->signature.output;
+    program->table_format = is_narrow(pair) ? I16 : is_fixed ? I32 : pair->signature.output;
     Place place = (by_phase ? place_of_phase : place_of_float)(pair, program, put_input(program));
     Value values[PAIR_OUTPUTS];
     for (size_t i = 0; i < PAIR_OUTPUTS; i++) {

@@ -76,3 +76,12 @@ test_the_example_pairs_keep_their_limits_and_are_made_again() {
         cmp <(sed -n '/^#ifndef/,$p' stdout) <(sed -n '/^#ifndef/,$p' "$examples/$name.h")
     done
 }
+
+# At full scale, a product that is truncated upward beside a peak would wrap around.
+test_a_pair_of_16_bits_is_rotated_with_32_bit_products() {
+    local q15=(--function sincos --input u16 --period 65536 --output i16 --scale 32767 --forbid above-one)
+    exits 0 sinebench fit "${q15[@]}" --max-abs 3e-4 --size 128 --target cortex-m0plus --json
+    holds 'r | (.description.method | test("first order, 32-bit products")) and .accuracy.max_abs.value <= 3e-4'
+    exits 0 sinebench fit "${q15[@]}" --max-abs 2e-4 --size 32 --target cortex-m0plus --json
+    holds 'r | (.description.method | test("second order, 32-bit products")) and .accuracy.max_abs.value <= 2e-4'
+}
