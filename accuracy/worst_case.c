@@ -1,5 +1,6 @@
 /* Millions of inputs can have errors closer together than the filter can tell, and would all go to
- * MPFR. Three arguments spare nearly all of them: worst_cases_beats_zero, runs, and repeats. */
+ * MPFR. Four arguments spare nearly all of them: worst_cases_beats_zero, is_nearer_to_peak, runs,
+ * and repeats. */
 #include "accuracy/worst_case.h"
 
 #include <float.h>
@@ -144,13 +145,30 @@ bool worst_cases_beats_zero(const WorstCases *worst, double x) {
     return current->threshold >= 1 && fabs(current->at) < fabs(x);
 }
 
+/* Near 0 a cosine is all but 1, so results that are far below it, as a sine's are, have errors that
+ * round to the same binary64. The results themselves tell which is worse: within m radians of 0 the
+ * cosine moves by under m^2 / 2, and its reciprocal by under 2 m^2. An error in ULP that is within
+ * half of the worst, while the two results are this close, is counted in the same unit. */
+static bool is_nearer_to_peak(const WorstCases *worst, Metric metric, const PointError *point) {
+    const Signature *signature = worst->reference->signature;
+    const WorstCase *current = &worst->so_far[metric];
+    if (!signature->is_cosine || !current->found)
+        return false;
+    double m = fmax(fabs(point->x), fabs(current->at)) * worst->reference->radians;
+    double level = (current->result - signature->offset) / signature->scale;
+    double gain = (point->y - current->result) / signature->scale;
+    return level < 0.5 && gain < 0x1p-10 && gain > m * m * (1 + 2 * fabs(level)) + DBL_MIN &&
+           point->bound[metric] < 1.5 * current->threshold;
+}
+
 void worst_cases_offer(WorstCases *worst, const PointError *point) {
     const Reference *reference = worst->reference;
     bool is_near_zero = point->x != 0 && fabs(point->x) * reference->radians < 1;
     for (Metric metric = 0; isfinite(point->y) && metric < METRIC_COUNT; metric++) {
         if (point->bound[metric] < worst->so_far[metric].threshold ||
             (metric == METRIC_REL && point->y == reference->signature->offset &&
-             worst_cases_beats_zero(worst, point->x)))
+             worst_cases_beats_zero(worst, point->x)) ||
+            is_nearer_to_peak(worst, metric, point))
             continue;
         if (!is_near_zero || !worst->so_far[metric].found) {
             confirm(worst, point);

@@ -200,9 +200,13 @@ static unsigned filter_by_turning(CircleTiles *tiles, const Stretch *tile, unsig
     const Reference *reference = circle_reference(tiles->search);
     const CircleLimits *limits = circle_limits(tiles->search);
     Format output = tiles->signature->output;
-    if (!simd_widen(output, tile->sines, tiles->sines) ||
-        !simd_widen(output, tile->sines + COSINE_DISTANCE, tiles->cosines))
-        return open;
+    const void *sines = tile->sines, *cosines = tile->sines + COSINE_DISTANCE;
+    if (output != I16 && output != I32) {
+        if (!simd_widen(output, sines, tiles->sines) ||
+            !simd_widen(output, cosines, tiles->cosines))
+            return open;
+        output = F64, sines = tiles->sines, cosines = tiles->cosines;
+    }
     double spacing = fabs(tile->far - tile->near) / (TILE - 1);
     if (tiles->rotations_spacing != spacing)
         tabulate_rotations(reference, spacing, &tiles->rotations);
@@ -212,7 +216,7 @@ static unsigned filter_by_turning(CircleTiles *tiles, const Stretch *tile, unsig
                          .offset = tiles->signature->offset,
                          .sine_sign = sign_of(tiles, tile->side, OUTPUT_SIN),
                          .cosine_sign = sign_of(tiles, tile->side, OUTPUT_COS)};
-    CircleBound seen = simd_circle_bound(tiles->sines, tiles->cosines, &tiles->rotations, &query);
+    CircleBound seen = simd_circle_bound(output, sines, cosines, &tiles->rotations, &query);
     if (seen.least_square > limits->least_square && seen.greatest_square < limits->greatest_square)
         open &= ~(unsigned)RADIUS;
     /* At a small angle, the terms of `across` are as small as the angle plus its error. */
@@ -261,7 +265,9 @@ void judge_circle_tiles(CircleTiles *tiles, const ResultSpan sides[2]) {
         unsigned open = RADIUS;
         if (is_greater_error((Worst){true, M_PI, whole.near}, tiles->circle->angle))
             open |= ANGLE;
-        open = filter_by_box(tiles, &whole, open);
+        /* A box cannot rule out an angle error that is less than half its width. */
+        if (whole.width <= 2 * tiles->circle->angle.value)
+            open = filter_by_box(tiles, &whole, open);
         for (uint64_t first = span->first, end = 0; open && first < span->end; first = end) {
             end = (first / TILE + 1) * TILE;
             end = end < span->end ? end : span->end;

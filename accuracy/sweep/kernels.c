@@ -94,19 +94,27 @@ FOR_EACH_CPU(bool, simd_range, (Format format, const void *results, size_t count
     return true;
 }
 
-FOR_EACH_CPU(CircleBound, simd_circle_bound,
-             (const double *restrict sines, const double *restrict cosines,
-              const RotationTable *restrict rotations, const CircleQuery *query),
-             (sines, cosines, rotations, query)) {
-    const CircleQuery asked = *query;
+IN_CALLER double result_of(Format format, const void *results, size_t k) {
+    return format == I16   ? ((const int16_t *)results)[k]
+           : format == I32 ? ((const int32_t *)results)[k]
+                           : ((const double *)results)[k];
+}
+
+/* The signs go to the exact values, not to each result. That changes only the sign of `across`. */
+IN_CALLER CircleBound circle_bound(Format format, const void *restrict sines,
+                                   const void *restrict cosines,
+                                   const RotationTable *restrict rotations, CircleQuery asked) {
+    Rotation for_sine = {asked.anchor.sine * asked.sine_sign,
+                         asked.anchor.cosine * asked.sine_sign};
+    Rotation for_cosine = {asked.anchor.sine * asked.cosine_sign,
+                           asked.anchor.cosine * asked.cosine_sign};
     CircleBound seen = {.least_square = DBL_MAX, .margin = -DBL_MAX};
     for (size_t k = 0; k < TILE; k++) {
-        double s = (sines[k] - asked.offset) * asked.sine_sign;
-        double c = (cosines[k] - asked.offset) * asked.cosine_sign;
-        double sine =
-            asked.anchor.sine * rotations->cosines[k] + asked.anchor.cosine * rotations->sines[k];
+        double s = result_of(format, sines, k) - asked.offset;
+        double c = result_of(format, cosines, k) - asked.offset;
+        double sine = for_sine.sine * rotations->cosines[k] + for_sine.cosine * rotations->sines[k];
         double cosine =
-            asked.anchor.cosine * rotations->cosines[k] - asked.anchor.sine * rotations->sines[k];
+            for_cosine.cosine * rotations->cosines[k] - for_cosine.sine * rotations->sines[k];
         double square = s * s + c * c;
         seen.least_square = lesser(seen.least_square, square);
         seen.greatest_square = greater(seen.greatest_square, square);
@@ -114,6 +122,15 @@ FOR_EACH_CPU(CircleBound, simd_circle_bound,
             seen.margin, angle_margin(&asked.limits, s * sine + c * cosine, s * cosine - c * sine));
     }
     return seen;
+}
+
+FOR_EACH_CPU(CircleBound, simd_circle_bound,
+             (Format format, const void *restrict sines, const void *restrict cosines,
+              const RotationTable *restrict rotations, const CircleQuery *query),
+             (format, sines, cosines, rotations, query)) {
+    return format == I16   ? circle_bound(I16, sines, cosines, rotations, *query)
+           : format == I32 ? circle_bound(I32, sines, cosines, rotations, *query)
+                           : circle_bound(F64, sines, cosines, rotations, *query);
 }
 
 FOR_EACH_CPU(bool, simd_match, (const uint32_t *a, const uint32_t *b, uint32_t flip),

@@ -100,8 +100,8 @@ bool simd_counts_up(const uint32_t *words, uint32_t first);
 bool simd_widen(Format format, const void *results, double *y);
 /* Stores the least and the greatest of `count` results. It returns false if one is not finite. */
 bool simd_range(Format format, const void *results, size_t count, double range[2]);
-/* Bounds the radius and angle errors of a pair's results. */
-CircleBound simd_circle_bound(const double *sines, const double *cosines,
+/* Bounds the radius and angle errors of a pair's results, in I16, I32 or finite F64. */
+CircleBound simd_circle_bound(Format format, const void *sines, const void *cosines,
                               const RotationTable *rotations, const CircleQuery *query);
 /* Whether a[k] ^ flip equals b[k] for each of TILE words. */
 bool simd_match(const uint32_t *a, const uint32_t *b, uint32_t flip);

@@ -11,6 +11,7 @@ trap 'rm -rf "$work"' EXIT
 sweep=("$build/sinebench" accuracy libm --domain 0:pi --json)
 
 pairs=$(dirname "$0")/../../tests/sines/pairs.h
+q31=("$(dirname "$0")/../../examples/pairs/sincos_q31.h" --input i32 --period '2^32' --scale 2147483647 --json)
 
 sine_alone() {
     for ((part = 0; part < cores; part++)); do "$build/plain-loop" "$1" "$part" "$cores" & done
@@ -36,6 +37,8 @@ for ((round = 0; round < rounds; round++)); do
     timed cheap "$build/sinebench" accuracy wallace --json
     timed half "$build/sinebench" accuracy "$pairs" --state 'float s, c' --call 'two(x, &s, &c), s' --json
     timed pair "$build/sinebench" accuracy "$pairs" --function sincos --call two --json
+    timed q31_half "$build/sinebench" accuracy "${q31[@]}" --state 'int32_t s, c' --call 'sincos_q31(x, &s, &c), s'
+    timed q31_pair "$build/sinebench" accuracy "${q31[@]}" --function sincos
 done
 found=$(printf %.6f "$(jq '.results[0].accuracy.max_ulp.value' "$work/sweep.out")")
 if [ "$found" != "$(cat "$work/plain.out")" ]; then
@@ -45,6 +48,7 @@ fi
 awk -v plain="$(median plain)" -v alone="$(median alone)" -v sweep="$(median sweep)" \
     -v cheap_alone="$(median cheap_alone)" -v cheap="$(median cheap)" -v most_cheap="$most_cheap_ratio" \
     -v half="$(median half)" -v pair="$(median pair)" -v most_pair="$most_pair_ratio" \
+    -v q31_half="$(median q31_half)" -v q31_pair="$(median q31_pair)" \
     -v mib="$(peak_mib "${sweep[@]}")" -v cores="$cores" -v least="$least_ratio" -v most="$most_mib" 'BEGIN {
     printf "plain loop, one thread   %6.2f s\n", plain
     printf "sinf alone, %3d cores    %6.2f s\n", cores, alone
@@ -58,5 +62,8 @@ awk -v plain="$(median plain)" -v alone="$(median alone)" -v sweep="$(median swe
     printf "a polynomial sine        %6.2f s\n", half
     printf "with its cosine, a pair  %6.2f s\n", pair
     printf "%.2f times the time of the sine (under %.1f is wanted)\n", pair / half, most_pair
-    exit !(pair / half < most_pair && plain / sweep >= least && cheap / cheap_alone <= most_cheap && mib < most)
+    printf "a sine from i32 to i32   %6.2f s\n", q31_half
+    printf "with its cosine, a pair  %6.2f s\n", q31_pair
+    printf "%.2f times the time of the sine (under %.1f is wanted)\n", q31_pair / q31_half, most_pair
+    exit !(pair / half < most_pair && q31_pair / q31_half < most_pair && plain / sweep >= least && cheap / cheap_alone <= most_cheap && mib < most)
 }'
