@@ -103,6 +103,22 @@ static bool note_circumstances(const Comparison *pair, StringList *notes) {
     return is_same_cpu && is_same_method;
 }
 
+/* A pair's figures are those of its worse output, and hide a change for the worse in the other. */
+static void note_outputs(const Measurement *now, const Measurement *saved, StringList *notes) {
+    for (size_t i = 0; now->pair && saved->pair && i < PAIR_OUTPUTS; i++)
+        for (const Limit *limit = limit_table; limit < limit_table + LIMIT_COUNT; limit++) {
+            if (limit->key != KEY_MAX_ABS && limit->key != KEY_MIN_SFDR)
+                continue;
+            Headline was = of_limit(limit, &saved->pair->outputs[i]);
+            Headline is = of_limit(limit, &now->pair->outputs[i]);
+            if (change_of(was, is, false).direction == CHANGE_WORSE &&
+                change_of(of_limit(limit, saved), of_limit(limit, now), false).direction !=
+                    CHANGE_WORSE)
+                list_add_format(notes, "%s: %s is %.4g%s, and was %.4g in the baseline",
+                                output_names[i], is.name, is.value, limit->unit, was.value);
+        }
+}
+
 /* `either` is this run's measurement, or the baseline's for a sine that has gone. */
 static SineChanges changes_of_sine(const Comparison *pair, const Measurement *either) {
     SineChanges sine = {.before = pair->saved, .after = pair->now};
@@ -123,6 +139,8 @@ static SineChanges changes_of_sine(const Comparison *pair, const Measurement *ei
                               : after[i],
                           times_compare);
     }
+    if (pair->saved && pair->now)
+        note_outputs(pair->now, pair->saved, &sine.notes);
     const Measurement *both[] = {pair->saved, pair->now};
     for (size_t i = 0; i < COUNT_OF(both); i++) {
         const char *when = i ? "now" : "in the baseline";

@@ -120,7 +120,8 @@ static StringList selection_of(const Measurement *measurement, const Description
     unsigned groups = sine->suite ? ABOUT_DOMAIN | ABOUT_COMPILER | ABOUT_TONE | ABOUT_RUN
                                   : ~(unsigned)ABOUT_LIMIT;
     for (Key key = 0; key < KEY_COUNT; key++)
-        if (flags_given->text[key] && key_applies(key, sine->kind) &&
+        if (flags_given->text[key] &&
+            (key_applies(key, sine->kind) || (key == KEY_FUNCTION && sine->signature.is_pair)) &&
             (keys[key].group & groups || key == KEY_COMPILE_COMMANDS)) {
             list_add_format(&words, "--%s", keys[key].name);
             list_add(&words, flags_given->text[key]);

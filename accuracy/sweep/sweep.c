@@ -209,7 +209,8 @@ static bool sweep_part(const Worker *worker, uint64_t first, ResultSpan sides[2]
 static uint32_t store_ramps(const Worker *worker, ResultSpan spans[PARTS][2]) {
     Ramp *ramps = runner_inputs(worker->runner);
     uint32_t count = 0;
-    for (size_t i = 0, used = 0; i < (size_t)PARTS * 2; i++) {
+    size_t used = 0;
+    for (size_t i = 0; i < (size_t)PARTS * 2; i++) {
         ResultSpan *span = &spans[i / 2][i % 2];
         size_t length = (size_t)(span->end - span->first);
         if (!length)
@@ -222,6 +223,7 @@ static uint32_t store_ramps(const Worker *worker, ResultSpan spans[PARTS][2]) {
         span->results = result_at(worker, used + BLOCK_MULTIPLE);
         used += BLOCK_MULTIPLE + length;
     }
+    runner_unset_results(worker->runner, used);
     return count;
 }
 

@@ -188,11 +188,35 @@ static bool is_described_as_pair(const Subject *sine) {
 }
 
 /* Code that leaves out one of a pair's outputs was most likely written for a single sine. */
+/* As in `float s, c;`. An output that starts with no value cannot show that it was left unset. */
+static bool declares_bare_output(const char *code) {
+    bool is_in_declaration = false;
+    Token before = {0};
+    for (Token token = token_first(code); token.kind; before = token, token = token_next(token)) {
+        bool follows_type = before.kind == TOKEN_NAME && token.kind == TOKEN_NAME &&
+                            !token_is_any(before, "else do return");
+        is_in_declaration = follows_type || (is_in_declaration && !token_is(token, ";"));
+        if (token_is_any(token, "( [ {") && is_in_declaration)
+            token = token_closing(token);
+        if (!token.kind)
+            break;
+        if (token_is_any(token, "s c") && token_is_any(token_next(token), ", ;") &&
+            (follows_type || (is_in_declaration && token_is(before, ","))))
+            return true;
+    }
+    return false;
+}
+
 static bool check_pair_code(const Subject *sine, Error *error) {
     Key body = subject_body(sine);
     const char *code = sine->typed.text[body];
     if (language_info[sine->language].is_module || subject_names_pair_function(sine, body))
         return true;
+    if (subject_has_single_calls(sine) && !language_info[sine->language].is_rust &&
+        declares_bare_output(code))
+        return FAIL(error, EXIT_USAGE,
+                    "with sincos, s and c are declared already: leave their declaration out of %s",
+                    keys[body].name);
     if (subject_has_single_calls(sine))
         return (token_occurs(code, "s") && token_occurs(code, "c")) ||
                FAIL(error, EXIT_USAGE,

@@ -207,7 +207,11 @@ macro_rules! sinebench_numbers {
         impl SinebenchNumber for $number {
             const LETTER: u8 =
                 b'A' + 5 * $kind + ::core::mem::size_of::<$number>().trailing_zeros() as u8;
-            const UNSET: Self = 85 as $number;
+            const UNSET: Self = match ::core::mem::size_of::<$number>() {
+                1 => 0x55_u32,
+                2 => 0x5555,
+                _ => 0x5555_5555,
+            } as $number;
         }
     )*};
 }

@@ -70,14 +70,24 @@ typedef sinebench_output sinebench_part;
 #define SINEBENCH_STATEMENT SINEBENCH_CALL
 #endif
 
-/* Runs the pair's statement, and stores its two results. `s` and `c` start as a number that is far
- * from any likely result, so that code which fails to set one cannot pass. */
+/* What `s` and `c` start as, so that code which fails to set one shows a gross error: two thirds of
+ * the range of a signed integer of their size. That is far from 0 and from the peaks, where such
+ * code has its special cases, at any usual scale. */
+#define SINEBENCH_UNSET                                                                            \
+    ((sinebench_part)(0x55555555L >>                                                               \
+                      (sizeof(sinebench_part) < 4 ? 32 - 8 * sizeof(sinebench_part) : 0)))
+
+/* Runs the pair's statement, and stores its two results. They are read in the statement's own
+ * block, since it may declare them anew, as in auto [s, c] = f(x). */
 #define SINEBENCH_RUN_PAIR(sine, cosine)                                                           \
     do {                                                                                           \
-        sinebench_part s = 85, c = 85;                                                             \
-        { SINEBENCH_STATEMENT; }                                                                   \
-        (sine) = (sinebench_output)s;                                                              \
-        (cosine) = (sinebench_output)c;                                                            \
+        sinebench_part s = SINEBENCH_UNSET, c = SINEBENCH_UNSET;                                   \
+        (void)s, (void)c;                                                                          \
+        {                                                                                          \
+            SINEBENCH_STATEMENT;                                                                   \
+            (sine) = (sinebench_output)s;                                                          \
+            (cosine) = (sinebench_output)c;                                                        \
+        }                                                                                          \
     } while (0)
 
 #endif

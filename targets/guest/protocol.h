@@ -36,6 +36,11 @@ enum {
  * EXCEPTIONS_OFFSET, before it replies. The bits are in the order of Arm's FPSCR. */
 enum { EXCEPTION_INVALID = 1, EXCEPTION_DIVIDE_BY_ZERO = 2, EXCEPTION_OVERFLOW = 4 };
 
+/* Each byte of the results before a `block` runs, so that one which it leaves unset is a gross
+ * error and not an earlier result. A runner that copies its results out fills its own array with
+ * it. */
+enum { UNSET_BYTE = 0x55 };
+
 /* A runner under the sanitizers prints this line once they have started, before any of the sine. */
 #define SANITIZERS_STARTED "sinebench: the sanitizers have started"
 

@@ -283,6 +283,12 @@ static bool run_counted(Runner *runner, uint32_t count, double timeout, Reply *r
     return true;
 }
 
+void runner_unset_results(Runner *runner, size_t count) {
+    const Subject *sine = runner->build->sine;
+    for (size_t i = 0; subject_body(sine) == KEY_BLOCK && i < output_count(&sine->signature); i++)
+        memset(runner_results(runner, i), UNSET_BYTE, count * formats[sine->signature.output].size);
+}
+
 bool runner_request(Runner *runner, Request request, double timeout, Reply *reply, Fault *fault) {
     if (!runner->child && is_oscillator(runner)) {
         *fault = (Fault){.kind = FINDING_CRASH};
@@ -309,6 +315,7 @@ static bool evaluate_at_once(Runner *runner, size_t count, Fault *fault) {
     char *inputs = runner_inputs(runner);
     for (; count % BLOCK_MULTIPLE; count++)
         memcpy(inputs + count * size, inputs + (count - 1) * size, size);
+    runner_unset_results(runner, count);
     Reply reply;
     Request request = {.operation = OPERATION_BLOCK, .count = (uint32_t)count};
     return runner_request(runner, request, is_oscillator(runner) ? TONE_TIMEOUT : BLOCK_TIMEOUT,

@@ -36,6 +36,8 @@ void *runner_outputs(Runner *runner);
 /* The results of one output of a pair. Those of the output that the build's `sine` stands for are
  * also runner_outputs. A single sine or cosine has only output 0. */
 void *runner_results(Runner *runner, size_t output);
+/* Before a `block` runs, fills the first `count` results of each output with UNSET_BYTE. */
+void runner_unset_results(Runner *runner, size_t count);
 /* The address of an offset in the file that is shared with the runner. */
 void *runner_at(Runner *runner, size_t offset);
 /* Evaluates the first `count` of runner_inputs into runner_outputs. After a crash or a hang it

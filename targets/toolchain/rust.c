@@ -105,12 +105,13 @@ static void add_code(Text *glue, const Subject *sine, Key key) {
     free(code);
 }
 
-/* Where a pair's code is a function's name, `s` and `c` take their type from that function. */
-static void add_pair_statement(Text *glue, const Subject *sine, Key body) {
+/* Where a pair's code is a function's name, `s` and `c` take their type from that function. The
+ * result is in the statement's own block, since it may declare them anew with `let`. */
+static void add_pair_statement(Text *glue, const Subject *sine, Key body, const char *result) {
     text_add(glue, "let (mut s, mut c)%s = sinebench_unset(); { ",
              subject_names_pair_function(sine, body) ? "" : ": (SinebenchOutput, SinebenchOutput)");
     add_code(glue, sine, body);
-    text_add(glue, "; } ");
+    text_add(glue, "; %s } ", result);
 }
 
 static void add_pair_body(Text *glue, const Subject *sine, bool is_probe) {
@@ -129,14 +130,14 @@ static void add_pair_body(Text *glue, const Subject *sine, bool is_probe) {
                  "loop {} }\nconst SINEBENCH_TYPES: (u8, u8) = sinebench_letters(&|%s| unsafe { ",
                  body == KEY_CALL && subject_names_pair_function(sine, body) ? "x"
                                                                              : "x: SinebenchInput");
-        add_pair_statement(glue, sine, body);
-        text_add(glue, "s });\n"
+        add_pair_statement(glue, sine, body, "s");
+        text_add(glue, "});\n"
                        "#[no_mangle] pub static sinebench_parameter_type: u8 = SINEBENCH_TYPES.0;\n"
                        "#[no_mangle] pub static sinebench_result_type: u8 = SINEBENCH_TYPES.1;\n");
         return;
     }
-    add_pair_statement(glue, sine, body);
-    text_add(glue, "(s as SinebenchOutput, c as SinebenchOutput) }\n");
+    add_pair_statement(glue, sine, body, "(s as SinebenchOutput, c as SinebenchOutput)");
+    text_add(glue, "}\n");
 }
 
 static void add_glue(Text *glue, const Subject *sine, bool is_probe) {

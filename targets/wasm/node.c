@@ -40,11 +40,12 @@ StringList node_command(const char *script, const Build *build) {
         const char *name;
         int value;
     } protocol[] = {
-        {"channel-file", CHANNEL_FILE},     {"shared-file", SHARED_FILE},
-        {"gave-up-code", RUNNER_GAVE_UP},   {"input-offset", INPUT_OFFSET},
-        {"output-offset", OUTPUT_OFFSET},   {"cosine-distance", COSINE_DISTANCE},
-        {"size-operation", OPERATION_SIZE}, {"spans-operation", OPERATION_SPANS},
-        {"spans-offset", SPANS_OFFSET},     {"span-guard", SPAN_GUARD},
+        {"channel-file", CHANNEL_FILE},       {"shared-file", SHARED_FILE},
+        {"gave-up-code", RUNNER_GAVE_UP},     {"input-offset", INPUT_OFFSET},
+        {"unset-byte", UNSET_BYTE},           {"output-offset", OUTPUT_OFFSET},
+        {"cosine-distance", COSINE_DISTANCE}, {"size-operation", OPERATION_SIZE},
+        {"spans-operation", OPERATION_SPANS}, {"spans-offset", SPANS_OFFSET},
+        {"span-guard", SPAN_GUARD},
     };
     const Subject *sine = build->sine;
     StringList command = {0};

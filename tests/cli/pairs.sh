@@ -61,7 +61,32 @@ test_a_struct_is_taken_apart_in_a_suite_file() {
 test_an_output_that_is_left_unset_fails() {
     echo 'static void lazy(float x, float *s, float *c) { *c = 1; if (x != 0) *s = x; }' >lazy.h
     exits 1 sinebench check lazy.h --function sincos --domain 0:1e-42 --max-abs 1e-6
-    contains stdout 'sin: absolute error is 85 at 0'
+    contains stdout 'sin: absolute error is 1.432e+09 at 0'
+}
+
+# At this scale a small number is as good as 0, and so is a block's fresh array.
+test_an_integer_output_that_is_left_unset_at_a_zero_fails() {
+    cat >lazy.h <<'END'
+static void lazy(uint16_t x, int32_t *s, int32_t *c) { *c = INT32_MAX; if (x != 0) *s = 0; }
+END
+    local zero=(lazy.h --function sincos --input u16 --period 65536 --output i32 --scale '2^31' --domain 0:0)
+    exits 1 sinebench check "${zero[@]}" --max-abs 1e-6
+    contains stdout 'sin: absolute error is 0.6667 at 0'
+    exits 1 sinebench check "${zero[@]}" --max-abs 1e-6 --block 'for (size_t i = 0; i < n; i++) lazy(in[i], out + i, out_cos + i)'
+    contains stdout 'sin: absolute error is 0.6667 at 0'
+}
+
+test_a_statement_may_declare_the_outputs_only_with_values() {
+    exits 0 sinebench eval "${PAIRS[@]}" --call 'double s = 0.75, c = 1' 0 --domain 9:10
+    contains stdout '  pair  0.25 radius error'
+    refuses 's and c are declared already' sinebench eval "${PAIRS[@]}" --call 'float t = sinf(x), s, c; plain(x, &s, &c)' 1
+}
+
+# Every error of the cosine rounds to the same binary64, but the result that is lowest is the worst.
+test_swapped_outputs_near_zero_have_their_worst_at_the_lowest_result() {
+    exits 0 sinebench accuracy "${PAIRS[@]}" --call 's = 1, c = x == 0x1.001234p-70f ? x / 2 : x' \
+        --domain 0x1p-70:0x1.004p-70 --json
+    holds 'r.pair.cos.accuracy | [.max_abs.at, .max_rel.at, .max_ulp.at] | all(. == "0x1.001234p-70")'
 }
 
 test_what_is_no_pair_is_refused() {
@@ -83,6 +108,9 @@ test_a_baseline_holds_the_better_output_too() {
     exits 0 sinebench accuracy "${PHASE[@]}" --json
     mv stdout baseline.json
     exits 0 sinebench check "${PHASE[@]}" --baseline baseline.json --max-slowdown off
-    exits 1 sinebench check "${PHASE[@]}" --baseline baseline.json --max-slowdown off --cflags -DSKEW=2
+    exits 1 sinebench check "${PHASE[@]}" --baseline baseline.json --max-slowdown off --cflags -DSKEW=2 --json
+    contains stderr 'cos: absolute error is'
+    mv stdout worse.json
+    exits 0 sinebench compare baseline.json worse.json
     contains stdout 'cos: absolute error is'
 }

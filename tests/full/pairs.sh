@@ -69,6 +69,8 @@ END
     pairs_are 0x1p-1 0x1.0000000001p+0
     exits 0 sinebench eval f.rs --call '(s, c) = tuple(x)' "${at[@]}"
     pairs_are 0x1p-1 0x1p+1
+    exits 0 sinebench eval f.rs --call 'let (s, c) = tuple(x)' "${at[@]}"
+    pairs_are 0x1p-1 0x1p+1
     exits 0 sinebench eval f.rs --block slices "${at[@]}"
     pairs_are 0x1p-1 0x1p+1
     echo 'void g(float x, float *s, float *c) { *s = x, *c = 2; }' | cc -shared -fPIC -xc - -o g.so
@@ -131,6 +133,7 @@ test_an_inverted_or_slipping_cosine_fails_and_a_sound_one_passes() {
     holds 'all(.results[]; .oscillator.image_db > 150 and .pair.cos.spectrum.sfdr_db > 120)'
     exits 1 sinebench check "${QUADRATURE[@]}" --next tick --seconds 0.2 --cflags -DFAULT=2
     holds 'r | .oscillator.image_db < -150 and any(.notes[]; contains("turns backward"))'
+    contains stderr '--function sincos'
     exits 1 sinebench check "${QUADRATURE[@]}" --next tick --cflags -DFAULT=3
     holds 'r.oscillator | (.image_db | near(33.54; 0.02)) and .image_at > 599'
 }

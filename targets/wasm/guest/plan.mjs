@@ -29,6 +29,7 @@ function readPlan() {
       inputOffset: number("input-offset"),
       outputOffset: number("output-offset"),
       cosineDistance: number("cosine-distance"),
+      unsetByte: number("unset-byte"),
       arraysSize: number("arrays-size"),
       sizeOperation: number("size-operation"),
       spansOperation: number("spans-operation"),

@@ -95,6 +95,11 @@ function serve(plan, sine, request) {
   readSync(sharedFile, view(inputs, count * input.size), 0, count * input.size, inputOffset);
   const note = sine.retune ? new DataView(sine.memory.buffer).getFloat32(inputs, true) : 0;
   if (note > 0) sine.retune?.(note); // as driver.c does
+  const bytes = count * output.size;
+  const distances = plan.isPair ? [0, protocol.cosineDistance] : [0];
+  if (operation === 0 && repeats === 0n) {
+    for (const distance of distances) view(outputs + distance, bytes).fill(protocol.unsetByte);
+  }
   sine.run(operation, inputs, outputs, count, 1n, 0, 0, 0); // this also warms the caches
   let seconds = 0;
   if (repeats > 0n) {
@@ -103,8 +108,7 @@ function serve(plan, sine, request) {
     sine.run(operation, inputs, outputs, count, repeats, stride, span, 0);
     seconds = cpuSeconds() - start;
   }
-  const bytes = count * output.size;
-  for (const distance of plan.isPair ? [0, protocol.cosineDistance] : [0]) {
+  for (const distance of distances) {
     writeSync(sharedFile, view(outputs + distance, bytes), 0, bytes, outputOffset + distance);
   }
   return seconds;
