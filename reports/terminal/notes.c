@@ -114,40 +114,54 @@ StringList notes_fold(NoteList *notes, size_t sine_count) {
 }
 
 /* Adds the sines that have this reason, and the reason. */
-static void add_left_out(Text *line, const LeftOut *left_out, const char *reason) {
+static void add_left_out(Text *line, const StringList *all, const StringList *reasons,
+                         const char *reason) {
     StringList names = {0};
-    for (size_t i = 0; i < left_out->names.count; i++)
-        if (text_equal(left_out->reasons.items[i], reason) &&
-            !list_contains(&names, left_out->names.items[i]))
-            list_add(&names, left_out->names.items[i]);
+    for (size_t i = 0; i < all->count; i++)
+        if (text_equal(reasons->items[i], reason) && !list_contains(&names, all->items[i]))
+            list_add(&names, all->items[i]);
     text_add(line, "%s%s", line->length ? "; " : "", names.count > 1 ? "each of " : "");
     add_names(line, &names);
     text_add(line, " %s", reason);
     list_free(&names);
 }
 
-StringList left_out_lines(const LeftOut *left_out, bool is_verbose) {
-    StringList lines = {0}, told = {0}, others = {0};
+/* Each reason is cut to its first clause, such as "is not for avr", which many sines share. */
+static char *left_out_summary(const LeftOut *left_out) {
+    StringList reasons = {0}, told = {0}, others = {0};
     Text line = {0};
-    for (size_t i = 0; i < left_out->names.count; i++) {
-        const char *name = left_out->names.items[i], *reason = left_out->reasons.items[i];
-        if (is_verbose) {
-            list_add_format(&lines, "Left out: %s %s", name, reason);
-        } else if (!list_contains(&told, reason) && told.count < MOST_REASONS) {
+    for (size_t i = 0; i < left_out->reasons.count; i++) {
+        const char *reason = left_out->reasons.items[i];
+        list_add_format(&reasons, "%.*s", (int)strcspn(reason, ","), reason);
+    }
+    for (size_t i = 0; i < reasons.count; i++) {
+        const char *name = left_out->names.items[i], *reason = reasons.items[i];
+        if (!list_contains(&told, reason) && told.count < MOST_REASONS) {
             list_add(&told, reason);
-            add_left_out(&line, left_out, reason);
+            add_left_out(&line, &left_out->names, &reasons, reason);
         } else if (!list_contains(&told, reason) && !list_contains(&others, name)) {
             list_add(&others, name);
         }
     }
     if (others.count) {
-        text_add(&line, "; and, for reasons that --verbose gives, ");
+        text_add(&line, "; and ");
         add_names(&line, &others);
     }
-    if (line.length)
-        list_add_format(&lines, "Left out: %s", line.data);
-    free(line.data);
+    text_add(&line, " (--verbose has the details)");
     list_free(&others);
     list_free(&told);
+    list_free(&reasons);
+    return line.data;
+}
+
+StringList left_out_lines(const LeftOut *left_out, bool is_verbose) {
+    StringList lines = {0};
+    char *summary = !is_verbose && left_out->names.count > 1 ? left_out_summary(left_out) : NULL;
+    if (summary)
+        list_add_format(&lines, "Left out: %s", summary);
+    for (size_t i = 0; !summary && i < left_out->names.count; i++)
+        list_add_format(&lines, "Left out: %s %s", left_out->names.items[i],
+                        left_out->reasons.items[i]);
+    free(summary);
     return lines;
 }

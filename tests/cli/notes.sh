@@ -29,7 +29,7 @@ test_the_sines_that_are_left_out_take_one_line() {
     echo 'static inline float line(float x) { return x; }' >line.h
     printf '[%s]\nsource = line.h\ndomain = 0:0\ntargets = %s\n' a avr b avr c 'not native' d native >mine.ini
     exits 0 sinebench eval mine.ini 0 --target native
-    [ "$(cat stderr)" = 'Left out: each of a, b is not for native, only for: avr; c is not for native' ]
+    [ "$(cat stderr)" = 'Left out: each of a, b, c is not for native (--verbose has the details)' ]
     exits 0 sinebench eval mine.ini 0 --target native --verbose
     [ "$(grep -c '^Left out: [abc] is not for native' stderr)" = 3 ]
 }
