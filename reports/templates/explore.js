@@ -107,7 +107,8 @@ function aimedAt(canvas, { clientX: x, clientY: y }) {
     const box = link.getBoundingClientRect();
     const distance = Math.hypot(box.left + box.width / 2 - x, box.top + box.height / 2 - y);
     if (link.matches(".point") && distance < least) [nearest, least] = [link, distance];
-    if (link.matches(".label") && box.left <= x && x <= box.right && box.top <= y && y <= box.bottom)
+    const isInside = box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
+    if (link.matches(".label") && isInside)
       return /** @type {HTMLElement} */ (link.previousElementSibling);
   }
   return nearest;

@@ -18,4 +18,4 @@ for (const screen of screens) {
   });
 }
 
-onPage("without JavaScript, labels and links back work", { javaScriptEnabled: false }, withoutScripts);
+onPage("without JavaScript, its links work", { javaScriptEnabled: false }, withoutScripts);

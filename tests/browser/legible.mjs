@@ -32,7 +32,8 @@ const brokenNumbers = (page) =>
       for (const { 0: digits, index } of text.data.matchAll(number)) {
         range.setStart(text, index);
         range.setEnd(text, index + digits.length);
-        if (new Set([...range.getClientRects()].map(({ top }) => top)).size > 1) broken.push(digits);
+        if (new Set([...range.getClientRects()].map(({ top }) => top)).size > 1)
+          broken.push(digits);
       }
     }
     return broken;

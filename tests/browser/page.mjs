@@ -26,7 +26,9 @@ export function onPage(claim, options, body) {
     const trouble = [];
     page.on("pageerror", (error) => trouble.push(error.message));
     page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
-    page.on("request", (request) => request.url().split("#")[0] !== address && trouble.push(request.url()));
+    page.on("request", (request) => {
+      if (request.url().split("#")[0] !== address) trouble.push(request.url());
+    });
     await page.goto(address);
     await body(page, subtests);
     await context.close();
@@ -57,9 +59,10 @@ export const clashes = (page) =>
   );
 
 /** Whether the element is on screen with nothing over its corners, once scrolling has settled. */
-export async function isInView(locator) {
-  await locator.page().screenshot({ clip: { x: 0, y: 0, width: 1, height: 1 } }); // draws a frame
-  return locator.evaluate((element) => {
+export function isInView(locator) {
+  return locator.evaluate(async (element) => {
+    // The page's script answers a scroll in the next frame. With scripts off, no frame is called.
+    if (matchMedia("(scripting: enabled)").matches) await new Promise(requestAnimationFrame);
     const { left, right, top, bottom } = element.getBoundingClientRect();
     const inset = element.matches(".point") ? 9 : 3;
     const corners = [left + inset, right - inset].flatMap((x) =>

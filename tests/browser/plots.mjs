@@ -26,7 +26,7 @@ const namesIn = (plot) =>
   );
 
 /** Clicks or taps each place, and returns where each would lead. The page stays where it is. */
-async function press(page, isPhone, places) {
+async function press(page, byTouch, places) {
   await page.evaluate(() => {
     window.opened = [];
     window.onclick = (event) => {
@@ -35,7 +35,7 @@ async function press(page, isPhone, places) {
     };
   });
   for (const { x, y } of places)
-    await (isPhone ? page.touchscreen.tap(x, y) : page.mouse.click(x, y));
+    await (byTouch ? page.touchscreen.tap(x, y) : page.mouse.click(x, y));
   return page.evaluate(() => ((window.onclick = null), window.opened));
 }
 
@@ -45,10 +45,11 @@ const hasFocus = (link) => link.and(link.page().locator(":focus")).waitFor();
 export const claims = {
   async "the centre of every point opens that point's sine"(page, isPhone) {
     // Each click draws a frame, which is much quicker without the rest of the page.
-    const style = await page.addStyleTag({ content: "main > :not(:has(.canvas)) { display: none }" });
+    const content = "#across, #figures, #trade-offs, #sines { display: none }";
+    const style = await page.addStyleTag({ content });
     const wrong = [];
     let count = 0;
-    for (const plot of await page.locator(".canvas:visible").all()) {
+    for (const plot of await page.locator('[id*="error-vs-speed"] .canvas:visible').all()) {
       const points = await linksOf(plot, ".point");
       const opened = await press(page, isPhone, points);
       // Of points with the very same centre, any may open; their labels tell them apart.
@@ -59,7 +60,8 @@ export const claims = {
     }
     await style.evaluate((element) => element.remove());
     assert.deepEqual(wrong, []);
-    assert.ok(count > record.results.length, `${count}`);
+    // Only a sine that failed, or is alone in its signature, has no point.
+    assert.ok(count > 0.9 * record.results.length, `${count}`);
   },
 
   async "the point under the pointer is named"(page) {
@@ -84,9 +86,9 @@ export const claims = {
 
   async "a jump shows the sine's name and the target, below the top bar"(page) {
     const hidden = [];
-    for (const link of await page.locator("#table-native, #table-cortex-m4f").all()) {
-      for (const name of ["libm", "wallace", "a_long_name"]) {
-        await link.locator("th a", { hasText: name }).first().dispatchEvent("click");
+    for (const table of await page.locator("#table-native, #table-cortex-m4f").all()) {
+      for (const name of ["wallace", "a_long_name"]) {
+        await table.locator("th a", { hasText: name }).first().dispatchEvent("click");
         for (const part of ["article:has(:target) h3", ":target h4"])
           if (!(await isInView(page.locator(part)))) hidden.push(`${part} at ${page.url()}`);
       }

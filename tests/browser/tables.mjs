@@ -50,7 +50,9 @@ export const claims = {
     );
     for (const signature of ["f32 radians on -pi:pi", "f32 turns on -0.5:0.5"]) {
       for (const target of [0, 1, 2]) {
-        const cells = rows.filter((row) => row.signature === signature).map((row) => row.costs[target]);
+        const cells = rows
+          .filter((row) => row.signature === signature)
+          .map((row) => row.costs[target]);
         assert.ok(cells.length > 3, signature);
         const least = Math.min(...cells.map(({ cost }) => cost));
         assert.deepEqual(
@@ -67,7 +69,8 @@ export const claims = {
     for (const each of [table, native(page)]) {
       await each.locator("thead button").first().press("Enter");
       const sorted = await names(each);
-      assert.deepEqual(sorted, [...sorted].sort(new Intl.Collator("en", { numeric: true }).compare));
+      const { compare } = new Intl.Collator("en", { numeric: true });
+      assert.deepEqual(sorted, [...sorted].sort(compare));
     }
     const failed = record.results.find(({ status }) => status === "failed").name;
     for (const column of ["absolute", "absolute", "ULP"]) {
@@ -83,6 +86,7 @@ export const claims = {
     const labels = await page
       .locator("#plot-native-error-vs-speed .wide text", { hasText: "a_long" })
       .allTextContents();
-    assert.deepEqual(labels.map((label) => label.match(/first|second/)?.[0]).sort(), ["first", "second"]);
+    const words = labels.map((label) => label.match(/first|second/)?.[0]);
+    assert.deepEqual(words.sort(), ["first", "second"]);
   },
 };
