@@ -10,13 +10,16 @@ static const double LEAST_NOISE = 0.05;
 
 static Headline of_limit(const Limit *limit, const Measurement *measurement) {
     const char *unit = limit->unit + (limit->unit[0] == ' ');
+    bool is_error = limit->part == PART_ERRORS;
     double value = limit_figure(limit, measurement);
+    if (is_error && !isnan(value) && measurement->findings[FINDING_NON_FINITE].count)
+        value = INFINITY;
     return (Headline){.name = limit->figure,
                       .unit = unit,
                       .value = value,
                       .is_least = limit->is_least,
-                      .is_sampled =
-                          limit->part == PART_ERRORS && measurement_is_sampled(measurement),
+                      .is_error = is_error,
+                      .is_sampled = is_error && measurement_is_sampled(measurement),
                       .slack = limit->slack + (limit->is_least ? spectrum_slack_db(value) : 0)};
 }
 
@@ -40,8 +43,7 @@ size_t headlines_of(const Measurement *measurement, Headline headlines[MOST_HEAD
     bool is_main_near = main_cost_range(&measurement->sine) == RANGE_NEAR_ZERO;
     size_t count = 0;
     for (const Limit *limit = limit_table; limit < limit_table + LIMIT_COUNT; limit++)
-        if (limit->part & (PART_ERRORS | PART_SPECTRUM) && limit->key != KEY_MAX_REL &&
-            limit->key != KEY_MIN_SINAD)
+        if (limit->part & (PART_ERRORS | PART_SPECTRUM) && limit->key != KEY_MAX_REL)
             headlines[count++] = of_limit(limit, measurement);
     headlines[count++] = of_cost("cost", measurement, cost ? main_figures(cost) : none);
     headlines[count++] = of_cost(
@@ -60,12 +62,13 @@ size_t headlines_of(const Measurement *measurement, Headline headlines[MOST_HEAD
 static Change change_of(Headline before, Headline after, bool times_compare) {
     Change change = {before, after, CHANGE_UNKNOWN, NAN};
     bool is_time = text_equal(after.unit, "ns");
-    if (isnan(before.value) || isnan(after.value) || (is_time && !times_compare))
+    if (isnan(after.value - before.value) || (is_time && !times_compare))
         return change;
     double was = before.value, is = after.value;
     if (is_time && before.relative > 0 && after.relative > 0)
         was = before.relative, is = after.relative;
-    change.amount = text_equal(after.unit, "dB") ? is - was : is == was ? 0 : is / was - 1;
+    if (isfinite(was))
+        change.amount = text_equal(after.unit, "dB") ? is - was : is == was ? 0 : is / was - 1;
     if (is_time && fabs(change.amount) <= fmax(LEAST_NOISE, before.spread + after.spread))
         change.direction = CHANGE_WITHIN_NOISE;
     else if (fabs(is - was) <= before.slack)
@@ -86,6 +89,10 @@ static bool note_circumstances(const Comparison *pair, StringList *notes) {
     if (now->accuracy && saved->accuracy && now->accuracy->inputs != saved->accuracy->inputs)
         list_add_format(notes, "%.0f inputs were tried, and %.0f in the baseline",
                         (double)now->accuracy->inputs, (double)saved->accuracy->inputs);
+    const Oscillation *is = measurement_tone(now), *was = measurement_tone(saved);
+    if (is && was && fabs(is->seconds - was->seconds) > 1e-3 * was->seconds)
+        list_add_format(notes, "%.6g s were analysed, and %.6g s in the baseline", is->seconds,
+                        was->seconds);
     if (now->compiler && saved->compiler && !text_equal(now->compiler, saved->compiler))
         list_add_format(notes, "the compiler is %s, and was %s in the baseline", now->compiler,
                         saved->compiler);
@@ -119,6 +126,46 @@ static void note_outputs(const Measurement *now, const Measurement *saved, Strin
         }
 }
 
+/* Whether the later run may have left out the inputs or seconds that gave the earlier figure. */
+static bool judged_less(const Comparison *pair, const Headline *after) {
+    const Measurement *now = pair->now, *saved = pair->saved;
+    const Oscillation *is = measurement_tone(now), *was = measurement_tone(saved);
+    if (text_equal(after->unit, "bytes"))
+        return false;
+    if (is && was)
+        return is->seconds < (1 - 1e-3) * was->seconds && !text_equal(after->unit, "ns") &&
+               !text_equal(after->unit, "cycles");
+    if (!now->accuracy || !saved->accuracy)
+        return false;
+    Domain domain = now->sine.domain, earlier = saved->sine.domain;
+    bool is_alike = now->sine.signature.input == saved->sine.signature.input;
+    return (is_alike && (domain.low > earlier.low || domain.high < earlier.high)) ||
+           (after->is_sampled && now->accuracy->inputs < saved->accuracy->inputs);
+}
+
+/* Notes the regressions that have no row: new findings, and the others if no row is worse. */
+static void note_regressions(const Comparison *pair, SineChanges *sine) {
+    size_t earlier_notes = sine->notes.count;
+    note_outputs(pair->now, pair->saved, &sine->notes);
+    bool shows_loss = sine->notes.count > earlier_notes;
+    for (size_t i = 0; i < sine->count; i++)
+        shows_loss = shows_loss || sine->changes[i].direction == CHANGE_WORSE;
+    Comparison as_measured = *pair;
+    as_measured.errors = pair->now;
+    Verdict verdict = {0};
+    baseline_judge(&as_measured, INFINITY, &verdict);
+    for (const Remark *each = verdict.remarks; each < verdict.remarks + verdict.count; each++)
+        if (each->kind == REMARK_BROKEN && (each->finding || !shows_loss))
+            list_add(&sine->notes, each->text);
+    verdict_free(&verdict);
+}
+
+/* The first line of a failure, without the colon that leads to the rest. */
+static int summary_length(const char *failure) {
+    size_t length = strcspn(failure, "\n");
+    return (int)(length - (length && failure[length - 1] == ':'));
+}
+
 /* `either` is this run's measurement, or the baseline's for a sine that has gone. */
 static SineChanges changes_of_sine(const Comparison *pair, const Measurement *either) {
     SineChanges sine = {.before = pair->saved, .after = pair->now};
@@ -139,17 +186,18 @@ static SineChanges changes_of_sine(const Comparison *pair, const Measurement *ei
                               : after[i],
                           times_compare);
     }
-    if (pair->saved && pair->now)
-        note_outputs(pair->now, pair->saved, &sine.notes);
+    for (Change *change = sine.changes; change < sine.changes + sine.count; change++)
+        if (change->direction != CHANGE_UNKNOWN && change->direction != CHANGE_WORSE &&
+            judged_less(pair, &change->after))
+            *change = (Change){change->before, change->after, CHANGE_UNKNOWN, NAN};
+    if (pair->saved && pair->now && !pair->now->failure)
+        note_regressions(pair, &sine);
     const Measurement *both[] = {pair->saved, pair->now};
     for (size_t i = 0; i < COUNT_OF(both); i++) {
         const char *when = i ? "now" : "in the baseline";
         if (both[i] && both[i]->failure)
             list_add_format(&sine.notes, "it failed %s: %.*s", when,
-                            (int)strcspn(both[i]->failure, "\n"), both[i]->failure);
-        if (both[i] && both[i]->findings[FINDING_NON_FINITE].count)
-            list_add_format(&sine.notes,
-                            "%s it has results that are not finite, which no error counts", when);
+                            summary_length(both[i]->failure), both[i]->failure);
     }
     return sine;
 }

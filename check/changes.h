@@ -11,6 +11,7 @@ typedef struct {
     const char *unit; /* "", "ULP", "dB", "ns", "cycles" or "bytes", among others */
     double value;     /* NAN if it was not measured */
     bool is_least;    /* more is better */
+    bool is_error;    /* a maximum error, which is infinite if a result is not finite */
     bool is_sampled;  /* a maximum over a sample, and so a lower bound */
     double slack;     /* the greatest change that means nothing, in the unit */
     double relative;  /* of a time: its ratio to the reference loop's; otherwise 0 */

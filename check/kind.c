@@ -93,8 +93,9 @@ bool has_sample_of_windows(const Measurement *measurement) {
 
 static void add_time_span(Text *text, const Measurement *measurement) {
     const Oscillation *tone = measurement->oscillation;
+    double from = tone && !isnan(tone->from) ? tone->from : 0; /* only a recording saves it */
     if (tone && tone->has_tone)
-        text_add(text, ", from %.6g to %.6g s%s", tone->from, tone->from + tone->seconds,
+        text_add(text, ", from %.6g to %.6g s%s", from, from + tone->seconds,
                  has_sample_of_windows(measurement) ? " in a sample of windows" : "");
     if (tone && tone->retuned_count)
         text_add(text, ", then %zu notes", tone->retuned_count);

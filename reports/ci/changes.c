@@ -22,6 +22,8 @@ static const Measurement *either(const SineChanges *sine) {
 static void add_value(StringList *cells, const Headline *figure, double other) {
     if (isnan(figure->value))
         list_add(cells, "-");
+    else if (isinf(figure->value) && figure->is_error)
+        list_add(cells, "NaN/inf");
     else
         list_add_format(cells, "%s%s%s%s", figure->is_sampled ? "≥" : "",
                         figure_beside(figure->value, other).text, *figure->unit ? " " : "",

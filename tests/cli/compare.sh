@@ -72,3 +72,34 @@ test_metrics_are_positive_and_better_when_smaller() {
     holds 'INDEX(.name) | .["q15-table256 on avr: cost"].unit == "cycles" and
         .["q15-table256 on avr: flash"].value > 100' metrics.json
 }
+
+test_no_regression_looks_like_no_change() {
+    edit parabola '.findings = [{kind: "non-finite", count: 1, at: "5"}]' >nan.json
+    exits 0 sinebench compare "$SAVED" nan.json
+    grep -Eq 'absolute error +0.05596 +NaN/inf +worse' stdout
+    exits 0 sinebench compare nan.json "$SAVED"
+    grep -Eq 'absolute error +NaN/inf +0.05596 +better' stdout
+    exits 0 sinebench compare nan.json nan.json
+    grep -Eq 'NaN/inf +NaN/inf +not compared' stdout
+    exits 0 sinebench check --from nan.json --metrics metrics.json
+    lacks stdout 'from nan'
+    lacks metrics.json 'parabola on cortex-m0plus: absolute error'
+
+    edit parabola '.findings = [{kind: "above-one", count: 1, at: "5"}] | .spectrum.sinad_db -= 9' >new.json
+    exits 0 sinebench compare "$SAVED" new.json
+    grep -Eq 'SINAD .* -9 dB, worse' stdout
+    contains stdout 'new since the baseline: above-one'
+    edit parabola '.accuracy.rms *= 2' >new.json
+    exits 0 sinebench compare "$SAVED" new.json
+    contains stdout 'parabola on cortex-m0plus: RMS error is'
+}
+
+test_judging_less_is_no_gain() {
+    local gain='.accuracy.max_abs.value /= 2' less
+    for less in '.accuracy.high = 1000' '.accuracy.exhaustive = false | .accuracy.inputs = 999'; do
+        edit parabola "$gain | $less" >new.json
+        exits 0 sinebench compare "$SAVED" new.json --json
+        holds "$(change parabola 'absolute error').direction == \"not compared\""
+        holds "$(change parabola flash).direction == \"same\""
+    done
+}
