@@ -131,11 +131,24 @@ function describeFastest({ dataset }, passing) {
 }
 
 /**
+ * Whether the inputs go beyond those that ranked the sines, and some sine's cost differs there.
+ * @param {HTMLElement} best
+ * @param {HTMLElement[]} passing
+ * @param {Inputs} inputs
+ */
+function orderMayDiffer(best, passing, inputs) {
+  const [low, high] = (best.dataset.costRange ?? "").split(":").map(readEnd);
+  const isBeyond = inputs.low < low || inputs.high > high;
+  return isBeyond && passing.length > 1 && passing.some((sine) => sine.dataset.wholeCost);
+}
+
+/**
  * @param {HTMLElement[]} passing
  * @param {number} total the number of sines of this signature
  * @param {Limit[]} limits
+ * @param {Inputs | undefined} inputs
  */
-function describe(passing, total, limits) {
+function describe(passing, total, limits, inputs) {
   const signature = signatureField.selectedOptions[0]?.text;
   if (!passing.length) {
     const advice = hasCommand(limits) ? " The command below also tries to fit a new sine." : "";
@@ -146,6 +159,8 @@ function describe(passing, total, limits) {
     `Sines for ${signature} that qualify: ${passing.length} of ${total}.`,
     ...(best ? describeFastest(best, passing) : [" Their speed was not measured."]),
   ];
+  if (best && inputs && orderMayDiffer(best, passing, inputs))
+    parts.push(` Your inputs go beyond ${best.dataset.costRange}, and there another may be faster.`);
   const limited = limits.map(({ key }) => key);
   const sampled = passing.filter((sine) => "sampled" in sine.dataset).length;
   if (sampled && (limited.includes("max-abs") || limited.includes("max-ulp")))
@@ -212,7 +227,7 @@ function update() {
     const passing = sines.filter((sine) => qualifies(sine, limits, inputs));
     const table = document.getElementById(target.table ?? "");
     highlight([...(table?.querySelectorAll("[data-row]") ?? [])], passing);
-    verdict.replaceChildren(...describe(passing, sines.length, limits));
+    verdict.replaceChildren(...describe(passing, sines.length, limits, inputs));
     command.textContent = chooseCommand(passing, limits, inputs);
     commandBox.hidden = !hasCommand(limits);
   }

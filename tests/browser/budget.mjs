@@ -52,6 +52,8 @@ async "a sine qualifies only for inputs that it was measured on"(page) {
       expected,
       inputs,
     );
+    if (["pi", "1000"].includes(inputs))
+      assert.equal((await verdict(page)).includes("go beyond -pi:pi"), inputs === "1000");
   }
   await page.fill("[name=inputs]", "100");
   assert.equal(
