@@ -11,7 +11,7 @@
 #include <string.h>
 
 /* The weights are sin^4, whose main lobe reaches three bins each way: DC lies in those. */
-enum { FIRST_BIN = 4 };
+enum { FIRST_BIN = 4, LEAST_DISTANCE = 8 /* bins; see analyse_end */ };
 
 struct ImageStream {
     const Subject *pair;
@@ -26,6 +26,10 @@ struct ImageStream {
     double complex *bins[PAIR_OUTPUTS];
     Fft *transforms[PAIR_OUTPUTS];
 };
+
+static double weight(size_t n, size_t points) {
+    return pow(sin(M_PI * ((double)n + 0.5) / (double)points), 4);
+}
 
 ImageStream *image_stream_new(const Subject *pair, double hz, uint64_t length, size_t count,
                               double from, Oscillation *tone) {
@@ -46,7 +50,7 @@ ImageStream *image_stream_new(const Subject *pair, double hz, uint64_t length, s
                             .weights = allocate(points, sizeof(double)),
                             .weighted = allocate(points, sizeof(double))};
     for (size_t n = 0; n < points; n++)
-        stream->weights[n] = pow(sin(M_PI * ((double)n + 0.5) / (double)points), 4);
+        stream->weights[n] = weight(n, points);
     for (size_t i = 0; i < PAIR_OUTPUTS; i++) {
         stream->samples[i] = allocate(points, sizeof(double));
         stream->bins[i] = allocate(points / 2 + 1, sizeof(double complex));
@@ -66,6 +70,39 @@ void image_stream_free(ImageStream *stream) {
     free(stream);
 }
 
+/* The time of a place in the window that has just been filled. */
+static double time_at(const ImageStream *stream, double place) {
+    double behind = ((double)stream->points - place) * (double)stream->stride;
+    return stream->from + ((double)stream->received - behind) / stream->pair->rate;
+}
+
+/* No window has much weight at the ends of a note. So each end also gets windows of a half, a
+ * quarter and so on of the length. An image there counts in proportion to that length, as it would
+ * in the middle of a whole window. `cycles` is the tone's frequency, in cycles per sample. */
+static void analyse_end(ImageStream *stream, double cycles, bool is_start) {
+    for (size_t points = stream->points / 2;; points /= 2) {
+        /* From the image to DC, to its neighbouring harmonic, or past Nyquist to the tone. */
+        double distance = fmin(cycles, 1 - 2 * cycles) * (double)points;
+        if (distance < (double)LEAST_DISTANCE)
+            return;
+        size_t first = is_start ? 0 : stream->points - points;
+        double complex sine = 0, cosine = 0;
+        for (size_t n = 0; n < points; n++) {
+            double complex turned = weight(n, points) * cexp(-2 * M_PI * I * cycles * (double)n);
+            sine += turned * stream->samples[OUTPUT_SIN][first + n];
+            cosine += turned * stream->samples[OUTPUT_COS][first + n];
+        }
+        /* The side lobes of sin^4 are about 4 / (pi x^5) high at x bins. Four times that is left
+         * out, so that the leakage of a short window is never taken for an image. */
+        double image =
+            cabs(cosine - I * sine) / cabs(cosine + I * sine) - 16 / (M_PI * pow(distance - 1, 5));
+        if (image > 0 && isfinite(image))
+            oscillation_add_image(stream->tone,
+                                  -20 * log10(image * (double)points / (double)stream->points),
+                                  time_at(stream, (double)first + (double)points / 2));
+    }
+}
+
 /* A window that is silent or not finite has no figure; the outputs' own findings tell of it. */
 static void analyse(ImageStream *stream) {
     const double complex *sines = stream->bins[OUTPUT_SIN], *cosines = stream->bins[OUTPUT_COS];
@@ -83,11 +120,13 @@ static void analyse(ImageStream *stream) {
     }
     if (!peak || !isfinite(greatest))
         return;
-    double middle = (double)stream->received - (double)(stream->points * stream->stride) / 2;
-    oscillation_add_image(stream->tone,
-                          power_db(power_of(cosines[peak] + I * sines[peak]),
-                                   power_of(cosines[peak] - I * sines[peak])),
-                          stream->from + middle / stream->pair->rate);
+    double image_db = power_db(power_of(cosines[peak] + I * sines[peak]),
+                               power_of(cosines[peak] - I * sines[peak]));
+    oscillation_add_image(stream->tone, image_db, time_at(stream, (double)stream->points / 2));
+    if (stream->hop == 0)
+        analyse_end(stream, (double)peak / (double)stream->points, true);
+    if (stream->hop == stream->hops)
+        analyse_end(stream, (double)peak / (double)stream->points, false);
 }
 
 static uint64_t window_start(const ImageStream *stream, uint64_t hop) {

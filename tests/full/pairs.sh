@@ -138,6 +138,15 @@ test_an_inverted_or_slipping_cosine_fails_and_a_sound_one_passes() {
     holds 'r.oscillator | (.image_db | near(33.54; 0.02)) and .image_at > 599'
 }
 
+# It is 60.2 dB down in the middle of a window, and 12 dB more where two windows meet.
+test_a_brief_slip_fails_at_the_ends_of_a_run_as_in_the_middle() {
+    local at
+    for at in 0 1 1.95; do
+        exits 1 sinebench check "${QUADRATURE[@]}" --next tick --seconds 2 --cflags "-DFAULT=5 -DSLIP_AT=$at"
+        holds 'r.oscillator.image_db | 60 < . and . < 72.5'
+    done
+}
+
 test_an_oscillator_is_a_pair_in_blocks_and_after_each_change_of_note() {
     local fill=(--fill 'for (size_t i = 0; i < n; i++) tick(out + i, out_cos + i)' --seconds 1)
     exits 0 sinebench check "${QUADRATURE[@]}" "${fill[@]}" --lengths any --retune 'tune(frequency)'
