@@ -100,7 +100,10 @@ static bool add_contender(const ChooseRequest *request, Choice *choice, const Su
     /* The wanted flags may hold a project's, which has no entry for the catalogue. */
     const char *own = sine->typed.text[KEY_CFLAGS],
                *wanted = request->wanted->typed.text[KEY_CFLAGS];
-    if (origin == FROM_CATALOGUE && wanted && !(own && text_ends_with(own, wanted)))
+    /* A fitted one competes as it would be written, without the macro that its section defines. */
+    bool has_macro = own && text_starts_with(own, "-DFP_CONTRACT_IS_OFF");
+    if (origin == FROM_CATALOGUE &&
+        (has_macro || (wanted && !(own && text_ends_with(own, wanted)))))
         description_set(&sine->typed, KEY_CFLAGS, wanted);
     bool ok =
         (sine->suite || !kind_of(sine)->has_input || take_demands(sine, request->wanted, error)) &&

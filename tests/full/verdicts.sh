@@ -13,6 +13,8 @@ test_choose_does_not_pick_a_sine_with_a_bad_far_period() {
     # The pick comes first, and is within 5% of the fastest. The others follow by their cost.
     holds '[.results[].cost.ramp.median] | .[0] <= 1.05 * min and .[1:] == (.[1:] | sort)'
     holds 'all(.results[]; .spectrum.worst_period.sfdr_db >= 90)'
+    # With flags of its own, a catalogue sine that won could not be written.
+    holds 'named("radians-1e-6") | .origin == "catalogue" and .description.cflags == ""'
 }
 
 # These baselines were saved by release 0.1.0. They stand for users' files, and are never made again.
