@@ -62,17 +62,6 @@ test_a_limit_is_met_at_equality_and_broken_just_below() {
     contains stdout 'is 1 at 30, above max-abs 0.99999999'
 }
 
-test_the_shown_command_carries_the_flags_of_a_source_file() {
-    write_suite
-    mkdir "it's here"
-    mv degrees.h "it's here"
-    exits 1 sinebench check "it's here/degrees.h" --input i16 --output f32 --period 360 \
-        --domain '[0,90]' --cflags '-DFAULT=1.5 -O1' --max-abs 0.1 --target wasm32
-    contains stdout '--target wasm32'
-    run_shown_command 'above max-abs'
-    contains shown 'error 1 absolute'
-}
-
 test_a_nan_breaks_every_error_limit() {
     write_suite 'cflags = -DFAULT=NAN' 'max-abs = 1e9' 'min-sfdr = 1'
     exits 1 sinebench check sines.ini

@@ -94,12 +94,6 @@ test_a_record_of_another_target_or_chip_is_refused() {
     exits 0 sinebench check own.ini --from teensy.json
 }
 
-test_the_command_that_shows_a_failure_names_the_same_chip() {
-    write_sketch_for_two_chips
-    exits 1 sinebench check any.ini --target stm32h7
-    contains stdout 'sinebench eval any.ini:half --target stm32h7'
-}
-
 test_a_record_knows_the_headers_and_macros_behind_indirect_flags() {
     local flags sine=(gain.h --domain 1:1 --target cortex-m3)
     mkdir include

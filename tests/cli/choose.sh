@@ -29,13 +29,6 @@ test_a_pick_with_no_source_of_its_own_gives_way_in_the_file() {
     check_written
 }
 
-test_a_given_sine_that_does_not_build_leaves_the_rest_ranked() {
-    echo 'not C' >broken.h
-    exits 3 sinebench choose broken.h "${DEGREES[@]}" --max-abs 1e-3 --quick --json
-    holds 'r.origin == "fitted"'
-    contains stderr broken.h
-}
-
 test_bad_requests_are_refused_at_once() {
     write_suite line
     refuses 'needs a limit' sinebench choose

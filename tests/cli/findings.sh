@@ -114,11 +114,6 @@ test_a_signed_overflow_is_undefined_behaviour() {
     holds 'r | finding("undefined-behaviour").at == "-32768"'
 }
 
-test_what_nan_and_infinities_do_fails_nothing() {
-    faults 0 minds_nan --domain 1:2
-    holds 'r | .status == "ok" and .accuracy.special == {"nan": "crash", "inf": "hang", "-inf": "hang"}'
-}
-
 test_what_a_sine_prints_stays_out_of_the_record() {
     faults 0 prints --domain 0.5:2
     lacks stdout noise

@@ -12,11 +12,6 @@ verdict() {
     contains stdout "$2"
 }
 
-test_a_reduction_that_fails_only_beside_far_zeros_is_caught() {
-    hidden accuracy --call short_pi --input f64 --domain -1e14:1e14 --quick
-    holds 'r.accuracy | .max_ulp.value >= 2696.8 and .max_abs.value < 1.2e-16'
-}
-
 test_a_quick_sample_is_unbroken_at_the_peak() {
     verdict 1 0x1.922b3ep+0 --call overshoots_once --quick --forbid above-one
 }

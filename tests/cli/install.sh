@@ -22,21 +22,6 @@ test_every_file_that_the_program_names_is_installed() {
     contains stdout wallace
 }
 
-test_uninstall_removes_what_was_installed_and_nothing_else() {
-    make_in "$ROOT" install PREFIX="$PWD/prefix"
-    # As if an older version had installed one more file.
-    echo share/sinebench/gone.ini >>prefix/share/sinebench/installed-files
-    touch prefix/share/sinebench/gone.ini prefix/bin/other prefix/include/sinebench/mine.h
-    make_in "$ROOT" install PREFIX="$PWD/prefix"
-    [ ! -e prefix/share/sinebench/gone.ini ] || die "an old file stayed"
-    exits 0 prefix/bin/sinebench list
-    contains stdout wallace
-    make_in "$ROOT" uninstall PREFIX="$PWD/prefix"
-    [ "$(find prefix -type f | sort | xargs)" = 'prefix/bin/other prefix/include/sinebench/mine.h' ] ||
-        die "$(find prefix -type f)"
-    [ ! -e prefix/share/sinebench ] || die "the data folder stayed"
-}
-
 test_a_c_project_includes_a_sine_through_pkg_config() {
     make_in "$ROOT" install PREFIX="$PWD/prefix"
     export PKG_CONFIG_PATH=$PWD/prefix/share/pkgconfig
@@ -96,16 +81,4 @@ test_bash_completes_commands_flags_values_and_sines() {
     completes 'report -o my' my-folder
     completes 'report --jobs my' ''
     completes 'nonsense --' ''
-}
-
-test_bash_completes_a_file_in_each_language() {
-    # shellcheck source=scripts/install/completion.bash
-    source "$ROOT/scripts/install/completion.bash"
-    sed -n '/ language_info\[.*=/,/^}/p' "$ROOT/approximations/description/language.c" |
-        grep -oP '"\K\.[^"]*' | tr -s ' ' '\n' >endings
-    while read -r ending; do
-        touch "mine$ending"
-        completes 'accuracy mine' "mine$ending"
-        rm "mine$ending"
-    done <endings
 }

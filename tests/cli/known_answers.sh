@@ -6,14 +6,6 @@ test_fast_math_ruins_wallace_next_to_pi() {
     holds 'r.accuracy.max_ulp | .value > 6e6 and (.at | startswith("0x1.921fb"))'
 }
 
-test_a_truncating_table_and_the_parabola_match_their_closed_forms() {
-    exits 0 sinebench spectrum table256-truncating parabola --json
-    holds 'r.spectrum | (.sfdr_db | near(20 * (255 | log10); 0.005))
-        and (.sinad_db | near(42.99; 0.005))'
-    holds 'named("parabola").spectrum | .worst_harmonic == 3
-        and (.sfdr_db | near(20 * (27 | log10); 0.005)) and (.sinad_db | near(28.40; 0.005))'
-}
-
 test_each_figure_of_a_made_up_spectrum_is_as_defined() {
     echo '#include <math.h>' >made.h
     exits 0 sinebench spectrum made.h --input f64 --json \

@@ -102,15 +102,3 @@ test_half_of_a_pair_is_measured_with_a_note() {
     exits 0 sinebench eval "${recipe[@]}" --call 'two(x, &s, &c), s / hypotf(s, c)'
     lacks stderr 'never read'
 }
-
-test_a_baseline_holds_the_better_output_too() {
-    write_fixed_point
-    exits 0 sinebench accuracy "${PHASE[@]}" --json
-    mv stdout baseline.json
-    exits 0 sinebench check "${PHASE[@]}" --baseline baseline.json --max-slowdown off
-    exits 1 sinebench check "${PHASE[@]}" --baseline baseline.json --max-slowdown off --cflags -DSKEW=2 --json
-    contains stderr 'cos: absolute error is'
-    mv stdout worse.json
-    exits 0 sinebench compare baseline.json worse.json
-    contains stdout 'cos: absolute error is'
-}

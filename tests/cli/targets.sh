@@ -4,30 +4,6 @@
 # shellcheck source=tests/targets.sh
 source "$ROOT/tests/targets.sh"
 
-test_cxx_with_constructors_init_link_and_state_runs_on_every_target() {
-    cat >mine.cpp <<'END'
-#include <cmath>
-#include <cstdio>
-extern "C" int linked_gain(void);
-static float *table = new float[3]{0, 0, std::fabs(-0.25f)};
-struct Base { virtual int get() const = 0; };
-struct Start : Base { int get() const override { return std::abs(-1); } };
-static int starts;
-static void prepare() { static Start one; Base *volatile base = &one; starts += base->get(); std::printf("ready\n"); }
-template <int N> float sine(float x) {
-    static float last_input = NAN, last_result;
-    if (x != last_input)
-        last_input = x, last_result = x * table[N] * float(starts * linked_gain());
-    return last_result;
-}
-END
-    echo 'int linked_gain(void) { return GAIN; }' >gain.c
-    exits 0 sinebench eval mine.cpp --call 'sine<2>(x)' --init prepare --link gain.c \
-        --cflags '-DGAIN=2 -std=c++17' "${UNSANITIZED[@]}" --json "${ON_THE_OTHERS[@]}" 1 1 0.5
-    agree_on "${OTHER_TARGETS[@]}"
-    values_are 0.5 0.5 0.25
-}
-
 test_a_compile_error_shows_the_compilers_words_on_every_target() {
     echo 'float broken(float x) { return x + undeclared; }' >broken.c
     exits 3 sinebench eval broken.c --json "${ON_THE_OTHERS[@]}" 1

@@ -8,19 +8,6 @@ write_taylor() {
         + s * (-1/5040.f + s * (1/362880.f + s * (-1/39916800.f + s / 6227020800.f)))))); }' >taylor.h
 }
 
-test_a_verdict_shows_its_signature_domain_and_decimal_inputs() {
-    write_taylor
-    exits 1 sinebench check taylor.h --domain 2:3 --max-abs 1e-9 --quick --json --junit junit.xml
-    holds 'r.check.judged == "sin, f32 -> f32, period 2pi, domain 2:3, no range reduction"'
-    contains stderr '[sin, f32 -> f32, period 2pi, domain 2:3, no range reduction]'
-    grep -Eq 'at 0x1\.[0-9a-f]+p\+1 = (3|2\.99[0-9]+), above max-abs' stderr
-    [ "$(xmllint --xpath 'count(//*[@time > 0])' junit.xml)" = 3 ]
-    exits 0 sinebench accuracy taylor.h --domain 2:3 --quick
-    contains stdout 'does no range reduction'
-    exits 0 sinebench accuracy libm --domain 2:3 --quick
-    lacks stdout 'range reduction'
-}
-
 test_eval_takes_the_bits_of_an_input() {
     exits 0 sinebench eval libm bits:0xbfc90fdc BITS:7F800000 --json
     holds '[r.values[].at] == ["-0x1.921fb8p+0", "inf"]'

@@ -44,3 +44,14 @@ test_files_are_written_whole_or_not_at_all() {
     holds '.check.passed and r.cost.relative > 0' saved.json
     [ -z "$(find . -name '.sinebench*')" ]
 }
+
+test_the_shown_command_carries_the_flags_of_a_source_file() {
+    write_suite
+    mkdir "it's here"
+    mv degrees.h "it's here"
+    exits 1 sinebench check "it's here/degrees.h" --input i16 --output f32 --period 360 \
+        --domain '[0,90]' --cflags '-DFAULT=1.5 -O1' --max-abs 0.1 --target wasm32
+    contains stdout '--target wasm32'
+    run_shown_command 'above max-abs'
+    contains shown 'error 1 absolute'
+}

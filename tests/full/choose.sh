@@ -104,3 +104,10 @@ test_with_no_domain_it_says_that_the_pick_does_not_reduce() {
     exits 0 "${choose[@]}" --domain -pi:pi
     lacks stdout 'To ask for more'
 }
+
+test_a_given_sine_that_does_not_build_leaves_the_rest_ranked() {
+    echo 'not C' >broken.h
+    exits 3 sinebench choose broken.h "${DEGREES[@]}" --max-abs 1e-3 --quick --json
+    holds 'r.origin == "fitted"'
+    contains stderr broken.h
+}

@@ -1,5 +1,7 @@
 # shellcheck shell=bash
 # Building and installing from a clone.
+# shellcheck source=tests/cli/install.sh
+source "$ROOT/tests/cli/install.sh"
 # shellcheck source=tests/installed.sh
 source "$ROOT/tests/installed.sh"
 
@@ -39,4 +41,31 @@ test_the_unpacked_package_works_and_names_what_it_needs() {
     done
     contains unpacked/usr/share/pkgconfig/sinebench.pc 'prefix=/usr'
     reports_as_a_user "$PWD/unpacked/usr/bin/sinebench"
+}
+
+test_bash_completes_a_file_in_each_language() {
+    # shellcheck source=scripts/install/completion.bash
+    source "$ROOT/scripts/install/completion.bash"
+    sed -n '/ language_info\[.*=/,/^}/p' "$ROOT/approximations/description/language.c" |
+        grep -oP '"\K\.[^"]*' | tr -s ' ' '\n' >endings
+    while read -r ending; do
+        touch "mine$ending"
+        completes 'accuracy mine' "mine$ending"
+        rm "mine$ending"
+    done <endings
+}
+
+test_uninstall_removes_what_was_installed_and_nothing_else() {
+    make_in "$ROOT" install PREFIX="$PWD/prefix"
+    # As if an older version had installed one more file.
+    echo share/sinebench/gone.ini >>prefix/share/sinebench/installed-files
+    touch prefix/share/sinebench/gone.ini prefix/bin/other prefix/include/sinebench/mine.h
+    make_in "$ROOT" install PREFIX="$PWD/prefix"
+    [ ! -e prefix/share/sinebench/gone.ini ] || die "an old file stayed"
+    exits 0 prefix/bin/sinebench list
+    contains stdout wallace
+    make_in "$ROOT" uninstall PREFIX="$PWD/prefix"
+    [ "$(find prefix -type f | sort | xargs)" = 'prefix/bin/other prefix/include/sinebench/mine.h' ] ||
+        die "$(find prefix -type f)"
+    [ ! -e prefix/share/sinebench ] || die "the data folder stayed"
 }

@@ -48,3 +48,11 @@ test_wallace_has_the_published_error() {
     holds 'r.spectrum | (.sfdr_db | near(154; 1)) and (.sinad_db | near(141.5; 0.1))
         and (.floor.sinad_db | near(145.5; 0.1))'
 }
+
+test_a_truncating_table_and_the_parabola_match_their_closed_forms() {
+    exits 0 sinebench spectrum table256-truncating parabola --json
+    holds 'r.spectrum | (.sfdr_db | near(20 * (255 | log10); 0.005))
+        and (.sinad_db | near(42.99; 0.005))'
+    holds 'named("parabola").spectrum | .worst_harmonic == 3
+        and (.sfdr_db | near(20 * (27 | log10); 0.005)) and (.sinad_db | near(28.40; 0.005))'
+}

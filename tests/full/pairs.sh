@@ -186,3 +186,15 @@ test_a_late_cosine_has_the_image_of_its_phase_error() {
     holds 'r.oscillator.image_db | near(-20 * (3.141592653589793 / 48 | tan | log10); 1e-4)'
     holds 'r.check.failures | length == 1 and (.[0] | startswith("image rejection is 23.6"))'
 }
+
+test_a_baseline_holds_the_better_output_too() {
+    write_fixed_point
+    exits 0 sinebench accuracy "${PHASE[@]}" --json
+    mv stdout baseline.json
+    exits 0 sinebench check "${PHASE[@]}" --baseline baseline.json --max-slowdown off
+    exits 1 sinebench check "${PHASE[@]}" --baseline baseline.json --max-slowdown off --cflags -DSKEW=2 --json
+    contains stderr 'cos: absolute error is'
+    mv stdout worse.json
+    exits 0 sinebench compare baseline.json worse.json
+    contains stdout 'cos: absolute error is'
+}

@@ -109,3 +109,16 @@ test_max_cycles_counts_every_input_that_is_emulated() {
     exits 0 "${check[@]}" --max-cycles 2000 --quick
     contains stdout '(modelled) (on a sample)'
 }
+
+test_a_verdict_shows_its_signature_domain_and_decimal_inputs() {
+    write_taylor
+    exits 1 sinebench check taylor.h --domain 2:3 --max-abs 1e-9 --quick --json --junit junit.xml
+    holds 'r.check.judged == "sin, f32 -> f32, period 2pi, domain 2:3, no range reduction"'
+    contains stderr '[sin, f32 -> f32, period 2pi, domain 2:3, no range reduction]'
+    grep -Eq 'at 0x1\.[0-9a-f]+p\+1 = (3|2\.99[0-9]+), above max-abs' stderr
+    [ "$(xmllint --xpath 'count(//*[@time > 0])' junit.xml)" = 3 ]
+    exits 0 sinebench accuracy taylor.h --domain 2:3 --quick
+    contains stdout 'does no range reduction'
+    exits 0 sinebench accuracy libm --domain 2:3 --quick
+    lacks stdout 'range reduction'
+}
